@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package io.spinseq.internal.cli;
+
+import org.jspecify.annotations.NullMarked;

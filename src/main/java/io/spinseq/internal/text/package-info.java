@@ -1,0 +1,5 @@
+/** Writes quantities and files. */
+@NullMarked
+package io.spinseq.internal.text;
+
+import org.jspecify.annotations.NullMarked;
