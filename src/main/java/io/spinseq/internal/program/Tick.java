@@ -34,7 +34,7 @@ public record Tick(long numerator, long denominator) {
     /** Returns the tick of one sample at {@code hertz}, with the limits of {@link #ofSeconds}. */
     public static Tick ofRate(double hertz) {
         Tick inverse = ofSeconds(hertz);
-        return new Tick(inverse.denominator, inverse.numerator);
+        return new Tick(/* numerator= */ inverse.denominator, /* denominator= */ inverse.numerator);
     }
 
     public double seconds() {
