@@ -1,0 +1,181 @@
+package io.spinseq.internal.device;
+
+import io.spinseq.error.InvalidInputException;
+import io.spinseq.internal.input.BadValue;
+import io.spinseq.internal.input.Mistakes;
+import io.spinseq.internal.input.Nearest;
+import io.spinseq.internal.input.Node;
+import io.spinseq.internal.input.Node.Mapping;
+import io.spinseq.internal.input.Scope;
+import io.spinseq.internal.input.Source;
+import io.spinseq.internal.input.Values;
+import io.spinseq.internal.input.Yaml;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds device profiles, built in or in files, and lays each over its base. */
+public final class Profiles {
+    /** The largest profile file. */
+    public static final long MAX_BYTES = 1 << 20;
+
+    private static final int MAX_BASES = 8;
+    private static final String FOLDER = "io/spinseq/config/devices/";
+    private static final String BUILT_IN = "built-in/";
+    private static final String EXTENSION = ".yaml";
+    private static final List<String> MERGED = List.of("dds", "limits", "amplifier", "receiver", "awg");
+    private static final List<String> CLOCKS = List.of("tick", "sample_rate");
+
+    private Profiles() {}
+
+    /**
+     * Returns the built-in profile of this name, in either case, or else the one in this file.
+     *
+     * @throws InvalidInputException if there is none, or with all its mistakes
+     */
+    public static DeviceProfile load(String nameOrFile) {
+        try {
+            Source builtIn = builtIn(nameOrFile);
+            return read(builtIn != null ? builtIn : Source.read(existing(nameOrFile), MAX_BYTES));
+        } catch (BadValue e) {
+            throw new InvalidInputException(Mistakes.about("device", nameOrFile, e.problem()), e);
+        }
+    }
+
+    /**
+     * Returns the profile that a file names, by a built-in name or a path from that file.
+     *
+     * @throws BadValue if there is none
+     * @throws InvalidInputException with all its mistakes
+     */
+    public static DeviceProfile load(String nameOrFile, Source from) {
+        return read(find(nameOrFile, from));
+    }
+
+    /** Returns the profile in a text; {@code name} is for messages, and a base is looked for in {@code folder}. */
+    public static DeviceProfile parse(String text, String name, Path folder) {
+        return read(new Source(name, text, folder));
+    }
+
+    /** Returns the names of the built-in profiles in alphabetical order. */
+    public static List<String> builtInNames() {
+        // Not every jar has entries for its folders, so a file that is always there leads to the others.
+        URL known = Objects.requireNonNull(Profiles.class.getResource("/" + FOLDER + "ideal" + EXTENSION));
+        try {
+            if (known.openConnection() instanceof JarURLConnection connection) {
+                connection.setUseCaches(false);
+                try (JarFile jar = connection.getJarFile()) {
+                    return names(jar.stream()
+                            .map(JarEntry::getName)
+                            .filter(entry -> entry.startsWith(FOLDER))
+                            .map(entry -> entry.substring(FOLDER.length())));
+                }
+            }
+            try (Stream<Path> files = Files.list(Path.of(known.toURI()).getParent())) {
+                return names(files.map(file -> file.getFileName().toString()));
+            }
+        } catch (IOException | URISyntaxException e) {
+            throw new IllegalStateException("cannot list the built-in profiles", e);
+        }
+    }
+
+    static boolean isBuiltIn(Source source) {
+        return source.name().startsWith(BUILT_IN);
+    }
+
+    private static List<String> names(Stream<String> files) {
+        return files.filter(file -> file.endsWith(EXTENSION))
+                .map(file -> file.substring(0, file.length() - EXTENSION.length()))
+                .sorted()
+                .toList();
+    }
+
+    private static DeviceProfile read(Source source) {
+        Mistakes mistakes = new Mistakes();
+        Values values = new Values(mistakes, Scope.EMPTY);
+        return new ProfileReader(values, withBases(source, values, 0)).read();
+    }
+
+    private static Mapping withBases(Source source, Values values, int depth) {
+        Mistakes mistakes = values.mistakes();
+        Mapping own = Yaml.read(source, "a device profile, with keys such as tick or base", mistakes);
+        Node base = own.get("base");
+        if (base == null) {
+            return own;
+        }
+        String name = values.text(base, "base");
+        try {
+            if (name == null) {
+                throw BadValue.reported();
+            } else if (depth == MAX_BASES) {
+                throw new BadValue("the bases form a cycle, or a chain longer than the limit of " + MAX_BASES);
+            }
+            Mapping inherited = withBases(find(name, source), values, depth + 1).without(List.of("name"));
+            boolean ownClock = CLOCKS.stream().anyMatch(key -> own.get(key) != null);
+            return own.over(ownClock ? inherited.without(CLOCKS) : inherited, MERGED);
+        } catch (BadValue e) {
+            mistakes.add(base, "base", e.problem());
+            throw mistakes.failure();
+        }
+    }
+
+    private static Source find(String nameOrFile, Source from) {
+        Source builtIn = builtIn(nameOrFile);
+        if (builtIn != null) {
+            return builtIn;
+        }
+        try {
+            return Source.read(from.resolve(nameOrFile), MAX_BYTES);
+        } catch (BadValue e) {
+            throw isBareName(nameOrFile) ? unknown(nameOrFile) : e;
+        }
+    }
+
+    private static Path existing(String file) {
+        try {
+            if (Files.exists(Path.of(file)) && !file.isEmpty()) {
+                return Path.of(file);
+            }
+        } catch (InvalidPathException e) {
+            throw new BadValue("not a path that this system can open: " + e.getReason());
+        }
+        throw isBareName(file) ? unknown(file) : new BadValue("no such file");
+    }
+
+    private static BadValue unknown(String name) {
+        return new BadValue(
+                "unknown device, and no such file" + Nearest.hint(name, builtInNames(), "built-in devices"));
+    }
+
+    private static boolean isBareName(String name) {
+        return name.chars().allMatch(c -> Character.isLetterOrDigit(c) || c == '-' || c == '_');
+    }
+
+    private static @Nullable Source builtIn(String name) {
+        if (!isBareName(name)) {
+            return null;
+        }
+        String file = name.toLowerCase(Locale.ROOT) + EXTENSION;
+        try (InputStream in = Profiles.class.getResourceAsStream("/" + FOLDER + file)) {
+            return in == null
+                    ? null
+                    : new Source(BUILT_IN + file, new String(in.readAllBytes(), StandardCharsets.UTF_8), Path.of(""));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
