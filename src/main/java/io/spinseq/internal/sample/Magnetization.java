@@ -1,13 +1,18 @@
 package io.spinseq.internal.sample;
 
+import io.spinseq.error.CancelledException;
 import io.spinseq.spin.BlochVector;
 import io.spinseq.spin.Segment;
 import java.util.Arrays;
+import java.util.List;
 
 /** The Bloch vector of every member of a sample, in the carrier's frame. */
 final class Magnetization {
     /** Members are summed this many at a time, which hides the latency of each one's chain of products. */
     private static final int LANES = 4;
+
+    /** With fewer members, looking a burst up costs as much as playing it. */
+    private static final int LEAST_TO_COMPOSE = 16;
 
     private final Sample sample;
     private final Members members;
@@ -68,13 +73,60 @@ final class Magnetization {
         }
     }
 
+    /** Applies segments that follow one another without a gap, with {@code phaseRad} added to their phases. */
+    void drive(List<Segment> burst, double phaseRad) {
+        boolean worthComposing = burst.size() > 1 && x.length >= LEAST_TO_COMPOSE;
+        double[] maps = worthComposing ? propagators.burst(burst, () -> compose(burst)) : null;
+        if (maps == null) {
+            burst.forEach(segment -> drive(segment.shifted(phaseRad)));
+        } else {
+            apply(maps, phaseRad, phaseRad);
+        }
+    }
+
     /** Turns into the frame of the pulse's phase, in which its field is constant, applies it, and turns back. */
     void drive(Segment pulse) {
-        double[] maps = propagators.pulse(pulse);
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancelledException("interrupted");
+        }
         double turns = pulse.offsetHz() * pulse.seconds();
-        double endRad = pulse.phaseRad() + 2 * Math.PI * (turns - Math.rint(turns));
-        double cosStart = Math.cos(pulse.phaseRad());
-        double sinStart = Math.sin(pulse.phaseRad());
+        apply(propagators.pulse(pulse), pulse.phaseRad(), pulse.phaseRad() + 2 * Math.PI * (turns - Math.rint(turns)));
+    }
+
+    /** An affine map is fixed by where it takes the three unit vectors and the origin. */
+    private double[] compose(List<Segment> burst) {
+        Magnetization[] probes = {filled(1, 0, 0), filled(0, 1, 0), filled(0, 0, 1), filled(0, 0, 0)};
+        for (Segment segment : burst) {
+            for (Magnetization probe : probes) {
+                probe.drive(segment);
+            }
+        }
+        double[] maps = new double[BlochMap.SIZE * x.length];
+        Magnetization origin = probes[3];
+        for (int column = 0; column < 4; column++) {
+            double shift = column < 3 ? 1 : 0;
+            for (int i = 0; i < x.length; i++) {
+                int at = BlochMap.SIZE * i + column;
+                maps[at] = probes[column].x[i] - shift * origin.x[i];
+                maps[at + 4] = probes[column].y[i] - shift * origin.y[i];
+                maps[at + 8] = probes[column].z[i] - shift * origin.z[i];
+            }
+        }
+        return maps;
+    }
+
+    private Magnetization filled(double allX, double allY, double allZ) {
+        Magnetization probe = copy();
+        Arrays.fill(probe.x, allX);
+        Arrays.fill(probe.y, allY);
+        Arrays.fill(probe.z, allZ);
+        return probe;
+    }
+
+    /** Applies maps that start in a frame at {@code startRad} and end in one at {@code endRad}. */
+    private void apply(double[] maps, double startRad, double endRad) {
+        double cosStart = Math.cos(startRad);
+        double sinStart = Math.sin(startRad);
         double cosEnd = Math.cos(endRad);
         double sinEnd = Math.sin(endRad);
         for (int i = 0; i < x.length; i++) {

@@ -68,6 +68,10 @@ final class Receiver {
         open.add(new Open(sum, startTick, dwellTicks, Math.cos(phaseRad), Math.sin(phaseRad)));
     }
 
+    boolean isListening() {
+        return !open.isEmpty();
+    }
+
     /** Takes the points that fall in a stretch without RF, given the state at its start. */
     void hearFree(Magnetization state, long fromTick, long toTick) {
         for (Open window : open) {

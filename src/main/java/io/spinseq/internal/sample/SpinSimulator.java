@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class SpinSimulator implements Output {
     private static final int BYTES_PER_SHOT = 64;
     private static final int BYTES_PER_SPIN = 112;
+    private static final int LONGEST_BURST = 4096;
 
     /** A finished shot; counts are drawn from {@code measured}, once the sweep point is known. */
     private record Ending(double seconds, List<BlochVector> states, List<BlochVector> measured) {}
@@ -43,6 +44,10 @@ public final class SpinSimulator implements Output {
     /** When {@link #state} holds. It lags, so that a delay which markers cut into pieces is applied at once. */
     private long stateTick;
 
+    /** RF since the last gap that {@link #state} is still owed, with phases counted from {@link #burstPhase}. */
+    private final List<Segment> burst = new ArrayList<>();
+
+    private long burstPhase;
     private @Nullable List<BlochVector> lastMeasured;
     private boolean collapseDue;
 
@@ -62,12 +67,12 @@ public final class SpinSimulator implements Output {
     @Override
     public void play(Played segment) {
         long end = now + segment.ticks();
-        if (segment.amplitude() != 0) {
+        if (segment.amplitude() == 0) {
+            endBurst();
+        } else if (!sample.spins().isEmpty()) {
             catchUp();
             collapse();
-            Segment pulse = profile.seenBySpins(segment);
-            receiver.hearPulse(state, pulse, now, end);
-            state.drive(pulse);
+            drive(segment, end);
             stateTick = end;
         }
         now = end;
@@ -75,6 +80,7 @@ public final class SpinSimulator implements Output {
 
     @Override
     public void cue(Op op, long frame) {
+        endBurst();
         if (op instanceof Op.BeginShot) {
             closeWindows();
             receiver.beginShot();
@@ -104,6 +110,7 @@ public final class SpinSimulator implements Output {
      * @param point its place in the sweep, from 0, which also varies the counts
      */
     public PointResult result(int point, List<ParameterValue> parameters) {
+        endBurst();
         closeWindows();
         List<Shot> shots = new ArrayList<>(endings.size());
         for (Ending ending : endings) {
@@ -118,6 +125,31 @@ public final class SpinSimulator implements Output {
             shots.add(new Shot(scan, ending.seconds, spins));
         }
         return new PointResult(point, parameters, shots, receiver.signals());
+    }
+
+    private void drive(Played played, long end) {
+        Segment pulse = profile.seenBySpins(played);
+        if (receiver.isListening()) {
+            receiver.hearPulse(state, pulse, now, end);
+            state.drive(pulse);
+            return;
+        }
+        if (burst.isEmpty()) {
+            burstPhase = played.phase();
+        }
+        // Subtracted as integers, so that the same pulse at another phase is the same to the last bit.
+        double relativeRad = profile.phaseRad(played.phase() - burstPhase);
+        burst.add(new Segment(pulse.seconds(), pulse.amplitude(), relativeRad, pulse.offsetHz()));
+        if (burst.size() == LONGEST_BURST) {
+            endBurst();
+        }
+    }
+
+    private void endBurst() {
+        if (!burst.isEmpty()) {
+            state.drive(List.copyOf(burst), profile.phaseRad(burstPhase));
+            burst.clear();
+        }
     }
 
     private void catchUp() {
