@@ -44,6 +44,30 @@ public record Grid(
         return maxOffsetHz > 0;
     }
 
+    Grid withoutOffsets() {
+        return new Grid(tickSeconds, minTicks, phaseStepRad, 0, 0, amplitudes);
+    }
+
+    double seconds(long ticks) {
+        return (double) ticks * tickSeconds;
+    }
+
+    /** Returns a length rounded up to ticks, unless it exceeds a whole number only by the rounding of doubles. */
+    long ticksCovering(double seconds) {
+        return (long) Math.ceil(seconds / tickSeconds * (1 - 1e-14));
+    }
+
+    /** Returns the nearest offset that the device can play. */
+    double nearestOffset(double hertz) {
+        if (!hasOffsets()) {
+            return 0;
+        }
+        double offset = nearest(Math.max(-maxOffsetHz, Math.min(maxOffsetHz, hertz)), offsetStepHz);
+        return Math.abs(offset) > maxOffsetHz
+                ? nearest(offset - Math.copySign(offsetStepHz, offset), offsetStepHz)
+                : offset;
+    }
+
     /**
      * Returns the most by which the device may shift all the phases of a pulse together, either way. A phase word
      * cannot take back exactly a DDS accumulator's lead, a virtual Z or a phase cycle that is off the grid.
@@ -65,15 +89,23 @@ public record Grid(
         for (Segment segment : pulse.segments()) {
             double seconds = nearest(segment.seconds(), tickSeconds);
             double offset = hasOffsets() ? nearest(segment.offsetHz(), offsetStepHz) : 0;
-            double phase =
-                    keepsPhase ? segment.phaseRad() : leadRad + nearest(segment.phaseRad() - leadRad, phaseStepRad);
+            double phase = keepsPhase ? segment.phaseRad() : nearestPhase(segment.phaseRad(), leadRad);
             snapped.add(new Segment(seconds, amplitudes.nearest(segment.amplitude()), phase, offset));
             leadRad += 2 * Math.PI * offset * seconds;
         }
         return new Schedule(snapped);
     }
 
+    /** Keeps a phase that only the rounding of doubles parts from the grid, so that a second snap changes nothing. */
+    private double nearestPhase(double phaseRad, double leadRad) {
+        double nearest = leadRad + nearest(phaseRad - leadRad, phaseStepRad);
+        return Math.abs(nearest - phaseRad) <= 4 * Math.ulp(Math.abs(phaseRad) + Math.abs(leadRad))
+                ? phaseRad
+                : nearest;
+    }
+
+    /** A step finer than a double resolves leaves the value as it is. */
     private static double nearest(double value, double step) {
-        return Math.rint(value / step) * step;
+        return step <= 4 * Math.ulp(value) ? value : Math.rint(value / step) * step + 0.0;
     }
 }
