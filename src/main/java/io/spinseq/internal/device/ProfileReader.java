@@ -68,7 +68,6 @@ final class ProfileReader {
     }
 
     DeviceProfile read() {
-        fields.checkFormat();
         Fields dds = fields.section("dds", List.of("clock", "frequency_bits", "makes_carrier"));
         Tick tick = tick();
         Hardware hardware = new Hardware(

@@ -111,6 +111,13 @@ public final class Fields {
         return node == null ? absent : values.quantity(node, key, dimension, range);
     }
 
+    /** Returns how far a range reaches either way, which may be written with ±; 0 if it is absent. */
+    public double halfWidth(String key, Dimension dimension) {
+        Node node = get(key);
+        Node width = node instanceof Node.Scalar scalar ? scalar.withoutPlusMinus() : node;
+        return width == null ? 0 : values.quantity(width, key, dimension, Range.NOT_NEGATIVE);
+    }
+
     /** Returns a whole number that must be there. */
     public long count(String key, long min, long max) {
         Node node = required(key);
@@ -152,12 +159,5 @@ public final class Fields {
     /** Returns whether there is a mapping here at all. */
     public boolean exists() {
         return mapping != null;
-    }
-
-    /** Checks the key {@code format}, which gives the version of the file's syntax. */
-    public void checkFormat() {
-        if (count("format", 1, Integer.MAX_VALUE, 1) != 1) {
-            refuse("format", "this version of spinseq reads format 1 only");
-        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 
 /** Gathers the mistakes in a file and the files that it names, so that the user hears of all of them at once. */
 public final class Mistakes {
@@ -26,7 +27,8 @@ public final class Mistakes {
     private final List<Source> sources = new ArrayList<>();
     private final Set<String> elsewhere = new LinkedHashSet<>();
     private final Set<Place> earlier = new HashSet<>();
-    private String circumstance = "";
+    private Supplier<String> circumstance = String::new;
+    private int settled;
     private int reports;
 
     /** Returns {@code key 'value': problem}. */
@@ -53,7 +55,8 @@ public final class Mistakes {
         }
     }
 
-    void add(Source source, int line, int column, String cause) {
+    /** Notes a mistake at a line and column, which count from 1. */
+    public void add(Source source, int line, int column, String cause) {
         reports++;
         Place place = new Place(source, line, column);
         if (earlier.contains(place)
@@ -65,7 +68,7 @@ public final class Mistakes {
         if (!sources.contains(source)) {
             sources.add(source);
         }
-        found.add(new Mistake(place, cause, circumstance));
+        found.add(new Mistake(place, cause, circumstance.get()));
         if (found.size() >= MAX_MISTAKES) {
             throw failure();
         }
@@ -78,10 +81,10 @@ public final class Mistakes {
     }
 
     /** Adds these words to later mistakes, and ignores later ones at places that already have one. */
-    public void circumstance(String words) {
+    public void circumstance(Supplier<String> words) {
         circumstance = words;
-        if (earlier.size() < found.size()) {
-            found.forEach(mistake -> earlier.add(mistake.place()));
+        for (; settled < found.size(); settled++) {
+            earlier.add(found.get(settled).place());
         }
     }
 

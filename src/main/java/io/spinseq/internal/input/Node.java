@@ -99,6 +99,15 @@ public abstract sealed class Node {
                     && Character.isDigit(other.text.charAt(0));
         }
 
+        Scalar withoutPlusMinus() {
+            for (String sign : List.of("±", "+/-", "+-")) {
+                if (text.startsWith(sign)) {
+                    return new Scalar(source(), line(), column(), text.substring(sign.length()), plain);
+                }
+            }
+            return this;
+        }
+
         /** Undoes YAML's cut at a decimal comma. */
         Scalar joinedTo(Node next) {
             return new Scalar(source(), line(), column(), text + "," + next.written(), true);

@@ -14,4 +14,9 @@ public interface Scope {
      * @throws BadValue if it has none
      */
     Value valueOf(String name);
+
+    /** Evaluates a whole expression; a scope may override this to count its work. */
+    default Value evaluate(Expression expression) {
+        return expression.evaluate(this);
+    }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Value(double number, int time, int angle, int pi) {
     static final Value PI = new Value(Math.PI, 0, 0, 1);
     private static final int MAX_POWER = 64;
+    private static final double ROUNDING = 8 * Math.ulp(1.0);
 
     public static Value of(double number, Dimension dimension) {
         return new Value(number, dimension.timePower(), dimension == Dimension.ANGLE ? 1 : 0, 0);
@@ -80,6 +81,10 @@ public record Value(double number, int time, int angle, int pi) {
 
     Value plus(Value other) {
         double sum = number + other.number;
+        if (Math.abs(sum) <= ROUNDING * Math.abs(number)) {
+            // 30 us - 3 * 10 us is zero, not a negative delay.
+            sum = 0;
+        }
         if (time == other.time && angle == other.angle) {
             // In pi/2 + 90 the 90 has no unit, so the sum must not pass for an angle.
             int power = pi == other.pi || other.number == 0 ? pi : number == 0 ? other.pi : 0;

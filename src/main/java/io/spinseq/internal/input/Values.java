@@ -148,7 +148,7 @@ public record Values(Mistakes mistakes, Scope scope) {
 
     private Value evaluate(Node node, String expected) {
         if (node instanceof Scalar scalar && !scalar.isNull()) {
-            return scalar.expression().evaluate(scope);
+            return scope.evaluate(scalar.expression());
         }
         throw new BadValue(node.isNull() ? "there is no value; expected " + expected : "expected " + expected);
     }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.Anchor;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -69,10 +70,19 @@ public final class Yaml {
             throw mistakes.failure();
         }
         if (root instanceof Mapping mapping) {
+            checkFormat(mapping.get("format"), mistakes);
             return mapping;
         }
         mistakes.add(root, (root.isNull() ? "the file is empty; expected " : "expected ") + expected);
         throw mistakes.failure();
+    }
+
+    /** A later format is refused alone, because its keys would only show as so many mistakes. */
+    private static void checkFormat(@Nullable Node format, Mistakes mistakes) {
+        if (format != null && new Values(mistakes, Scope.EMPTY).count(format, "format", 1, Long.MAX_VALUE) > 1) {
+            mistakes.add(format, "format", "this version of spinseq reads format 1 only; the file needs a newer one");
+            throw mistakes.failure();
+        }
     }
 
     private Node document() {
