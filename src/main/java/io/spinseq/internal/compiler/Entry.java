@@ -32,11 +32,13 @@ public record Entry(
      * @param request what was asked for; a shape's band stands as its robustness
      * @param solution the pulse, before any phase cycle
      * @param infidelity as the device plays it the first time, at worst over the spins and the box
+     * @param shiftRad what the phase cycle and the frame add to its phases the first time, unrounded
      * @param eulerSeconds the length of the x-y-x Euler sequence, for one spin; otherwise null
      */
     public record GateResult(
             GateRequest request,
             GateSolution solution,
             double infidelity,
+            double shiftRad,
             @Nullable Double eulerSeconds) {}
 }

@@ -8,4 +8,9 @@ package io.spinseq.internal.compiler;
  * @param limit the value allowed
  * @param unit {@code s}, {@code Hz}, or empty for a fraction
  */
-public record Margin(String name, double used, double limit, String unit) {}
+public record Margin(String name, double used, double limit, String unit) {
+    /** Returns the share of the limit that is used; for a lower limit, the limit's share of the value. */
+    public double share() {
+        return name.startsWith("min_") ? limit / used : used == 0 ? 0 : used / limit;
+    }
+}

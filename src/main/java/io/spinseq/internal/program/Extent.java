@@ -12,6 +12,10 @@ public record Extent(long ticks, long fraction) {
     /** One tick, in the unit of {@link #fraction}. */
     public static final long ONE = 1L << 32;
 
+    public static Extent whole(long ticks) {
+        return new Extent(ticks, 0);
+    }
+
     /** Returns the length of some instructions, without unrolling them. */
     public static Extent of(List<? extends Instruction> body, Hardware hardware) {
         Extent total = ZERO;
@@ -43,7 +47,25 @@ public record Extent(long ticks, long fraction) {
         return new Extent(Math.addExact(Math.addExact(ticks, other.ticks), sum >> 32), sum & (ONE - 1));
     }
 
+    /** Returns the difference. A negative one has negative ticks, and still a fraction from 0 up. */
+    public Extent minus(Extent other) {
+        long difference = fraction - other.fraction;
+        return new Extent(
+                Math.addExact(Math.subtractExact(ticks, other.ticks), difference >> 32), difference & (ONE - 1));
+    }
+
+    public Extent half() {
+        return new Extent(ticks >> 1, ((ticks & 1) << 31) + (fraction >> 1));
+    }
+
+    public boolean isZero() {
+        return ticks == 0 && fraction == 0;
+    }
+
     public Extent times(long count) {
+        if (fraction == 0) {
+            return whole(Math.multiplyExact(ticks, count));
+        }
         return ofParts(BigInteger.valueOf(ticks)
                 .shiftLeft(32)
                 .add(BigInteger.valueOf(fraction))

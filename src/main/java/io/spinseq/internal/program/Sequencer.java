@@ -21,8 +21,7 @@ public final class Sequencer {
             carry += play.fraction();
             long ticks = play.ticks() + (carry >> 32);
             carry &= Extent.ONE - 1;
-            // The output phase is phase word + lead, so the word takes the lead back; this is its only rounding.
-            long phase = play.amplitude() == 0 ? 0 : hardware.roundToPhaseWord(play.phase() + frame - lead) + lead;
+            long phase = play.amplitude() == 0 ? 0 : phasePlayed(hardware, play.phase() + frame, lead);
             emit(new Played(now, ticks, play.amplitude(), phase, play.offset(), play.markers(), play.step()));
             lead += hardware.lead(play.offset(), ticks);
         } else if (op instanceof Op.AwaitTrigger wait) {
@@ -36,6 +35,11 @@ public final class Sequencer {
             }
             output.cue(op, frame);
         }
+    }
+
+    /** The output's phase is the phase word plus the lead, so the word takes the lead back; that is its one rounding. */
+    public static long phasePlayed(Hardware hardware, long phase, long lead) {
+        return hardware.roundToPhaseWord(phase - lead) + lead;
     }
 
     private void emit(Played segment) {
