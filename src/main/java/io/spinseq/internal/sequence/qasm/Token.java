@@ -1,0 +1,32 @@
+package io.spinseq.internal.sequence.qasm;
+
+import java.util.Locale;
+import io.spinseq.internal.input.Origin;
+import io.spinseq.internal.input.Mistakes;
+
+/** A word, number, string or symbol of a circuit. */
+record Token(Kind kind, String text, Origin origin) {
+    enum Kind {
+        NAME,
+        NUMBER,
+        STRING,
+        SYMBOL,
+        END
+    }
+
+    /** Returns whether this is the symbol, or the word in either case. */
+    boolean is(String word) {
+        return kind != Kind.STRING && text.equalsIgnoreCase(word);
+    }
+
+    String lowerCase() {
+        return text.toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns this as a message names it. */
+    String shown() {
+        return kind == Kind.END
+                ? "the end of the file"
+                : "'" + Mistakes.brief(text) + "'";
+    }
+}
