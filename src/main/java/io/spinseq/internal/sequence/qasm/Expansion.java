@@ -1,21 +1,21 @@
 package io.spinseq.internal.sequence.qasm;
 
-import java.util.ArrayList;
-import java.util.List;
-import io.spinseq.solver.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.spinseq.internal.input.Origin;
 import io.spinseq.internal.sequence.PhaseCycle;
-import java.util.Set;
-import io.spinseq.internal.text.Show;
-import io.spinseq.solver.Sign;
-import io.spinseq.spin.Spin;
 import io.spinseq.internal.sequence.Step;
-import java.util.StringJoiner;
-import io.spinseq.spin.Su2;
-import io.spinseq.solver.Target;
 import io.spinseq.internal.sequence.qasm.Operation.Call;
+import io.spinseq.internal.text.Show;
+import io.spinseq.solver.Method;
+import io.spinseq.solver.Sign;
+import io.spinseq.solver.Target;
+import io.spinseq.spin.Spin;
+import io.spinseq.spin.Su2;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one call into one step. Gates with no delay or barrier between them become the one gate that is their product. */
 final class Expansion {
@@ -89,8 +89,11 @@ final class Expansion {
             values[i] = call.arguments().get(i).at(parameters);
             if (!Double.isFinite(values[i])) {
                 Token name = call.name();
-                String where = name.origin().equals(origin) ? "" : " on line " + name.origin().line();
-                throw new Refusal(origin, "parameter " + (i + 1) + " of " + name.shown() + where + " is not a finite number");
+                String where = name.origin().equals(origin)
+                        ? ""
+                        : " on line " + name.origin().line();
+                throw new Refusal(
+                        origin, "parameter " + (i + 1) + " of " + name.shown() + where + " is not a finite number");
             }
         }
         return values;

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 
 /** Arithmetic on the parameters of a gate. */
-record Expression(Type type, Formula formula) {
-    enum Type {
+record Expression(Sort sort, Formula formula) {
+    enum Sort {
         /** Version 3 only, in which one integer over another is an integer. */
         INTEGER,
         REAL,
@@ -21,8 +21,8 @@ record Expression(Type type, Formula formula) {
     /** One link of a chain such as {@code a − b + c}. */
     record Link(DoubleBinaryOperator operator, Expression operand) {}
 
-    static Expression constant(Type type, double value) {
-        return new Expression(type, parameters -> value);
+    static Expression constant(Sort sort, double value) {
+        return new Expression(sort, parameters -> value);
     }
 
     double at(double[] parameters) {
@@ -30,7 +30,7 @@ record Expression(Type type, Formula formula) {
     }
 
     /** Returns this followed by the links. They are worked in a loop, so that a long sum needs no deep stack. */
-    Expression followedBy(List<Link> links, Type result) {
+    Expression followedBy(List<Link> links, Sort result) {
         if (links.isEmpty()) {
             return this;
         }

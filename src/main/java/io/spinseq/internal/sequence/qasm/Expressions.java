@@ -1,17 +1,28 @@
 package io.spinseq.internal.sequence.qasm;
 
+import io.spinseq.internal.sequence.qasm.Expression.Link;
+import io.spinseq.internal.sequence.qasm.Expression.Sort;
+import io.spinseq.internal.sequence.qasm.Token.Kind;
 import java.util.ArrayList;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
 import java.util.Map;
-import io.spinseq.internal.sequence.qasm.Expression.Link;
-import io.spinseq.internal.sequence.qasm.Expression.Type;
-import io.spinseq.internal.sequence.qasm.Token.Kind;
+import java.util.function.DoubleUnaryOperator;
 
 /** Reads angles and durations. */
 final class Expressions {
     private static final Map<String, Double> CONSTANTS = Map.of(
-            "pi", Math.PI, "\u03c0", Math.PI, "tau", 2 * Math.PI, "\u03c4", 2 * Math.PI, "euler", Math.E, "\u2107", Math.E);
+            "pi",
+            Math.PI,
+            "\u03c0",
+            Math.PI,
+            "tau",
+            2 * Math.PI,
+            "\u03c4",
+            2 * Math.PI,
+            "euler",
+            Math.E,
+            "\u2107",
+            Math.E);
     private static final Map<String, DoubleUnaryOperator> FUNCTIONS = Map.ofEntries(
             Map.entry("sin", Math::sin),
             Map.entry("cos", Math::cos),
@@ -53,7 +64,7 @@ final class Expressions {
     Expression duration() {
         Token start = tokens.peek();
         Expression length = whole(true);
-        if (length.type() != Type.DURATION) {
+        if (length.sort() != Sort.DURATION) {
             throw new Refusal(start, "a delay needs a unit: ns, us, ms, s or dt");
         }
         return length;
@@ -75,35 +86,35 @@ final class Expressions {
 
     private Expression sum() {
         Expression first = product();
-        Type type = first.type();
+        Sort sort = first.sort();
         List<Link> links = new ArrayList<>();
         while (tokens.peek().is("+") || tokens.peek().is("-")) {
             Token operator = tokens.next();
             Expression term = product();
-            if ((type == Type.DURATION) != (term.type() == Type.DURATION)) {
+            if ((sort == Sort.DURATION) != (term.sort() == Sort.DURATION)) {
                 throw new Refusal(operator, "a duration and a plain number cannot be added");
             }
-            type = type == Type.INTEGER ? term.type() : type;
+            sort = sort == Sort.INTEGER ? term.sort() : sort;
             links.add(new Link(operator.is("+") ? Double::sum : (a, b) -> a - b, term));
         }
-        return first.followedBy(links, type);
+        return first.followedBy(links, sort);
     }
 
     private Expression product() {
         Expression first = signed();
-        Type type = first.type();
+        Sort sort = first.sort();
         List<Link> links = new ArrayList<>();
         while (tokens.peek().is("*") || tokens.peek().is("/")) {
             Token operator = tokens.next();
             Expression factor = signed();
-            type = productType(type, operator, factor.type());
+            sort = productSort(sort, operator, factor.sort());
             if (operator.is("*")) {
                 links.add(new Link((a, b) -> a * b, factor));
             } else {
-                links.add(new Link(type == Type.INTEGER ? (a, b) -> (a - a % b) / b : Expressions::divide, factor));
+                links.add(new Link(sort == Sort.INTEGER ? (a, b) -> (a - a % b) / b : Expressions::divide, factor));
             }
         }
-        return first.followedBy(links, type);
+        return first.followedBy(links, sort);
     }
 
     /** An infinity could be divided away again, and NaN cannot. */
@@ -111,13 +122,14 @@ final class Expressions {
         return divisor == 0 ? Double.NaN : dividend / divisor;
     }
 
-    private static Type productType(Type left, Token operator, Type right) {
-        if (right != Type.DURATION) {
-            return left == Type.INTEGER ? right : left;
-        } else if (operator.is("*") == (left == Type.DURATION)) {
-            throw new Refusal(operator, "the result of this " + operator.shown() + " is neither a number nor a duration");
+    private static Sort productSort(Sort left, Token operator, Sort right) {
+        if (right != Sort.DURATION) {
+            return left == Sort.INTEGER ? right : left;
+        } else if (operator.is("*") == (left == Sort.DURATION)) {
+            throw new Refusal(
+                    operator, "the result of this " + operator.shown() + " is neither a number nor a duration");
         }
-        return operator.is("*") ? Type.DURATION : Type.REAL;
+        return operator.is("*") ? Sort.DURATION : Sort.REAL;
     }
 
     private Expression signed() {
@@ -127,7 +139,7 @@ final class Expressions {
         Expression result;
         if (tokens.accept("-")) {
             Expression operand = signed();
-            result = new Expression(operand.type(), values -> -operand.at(values));
+            result = new Expression(operand.sort(), values -> -operand.at(values));
         } else {
             result = tokens.accept("+") ? signed() : power();
         }
@@ -145,8 +157,10 @@ final class Expressions {
         }
         Expression exponent = plain(signed(), operator);
         // Integers hold no parameters, so their value is known here.
-        boolean whole = base.type() == Type.INTEGER && exponent.type() == Type.INTEGER && exponent.at(new double[0]) >= 0;
-        return plain(base, operator).followedBy(List.of(new Link(Math::pow, exponent)), whole ? Type.INTEGER : Type.REAL);
+        boolean whole =
+                base.sort() == Sort.INTEGER && exponent.sort() == Sort.INTEGER && exponent.at(new double[0]) >= 0;
+        return plain(base, operator)
+                .followedBy(List.of(new Link(Math::pow, exponent)), whole ? Sort.INTEGER : Sort.REAL);
     }
 
     private Expression atom() {
@@ -160,11 +174,11 @@ final class Expressions {
         Token name = tokens.expect(Kind.NAME, "a number");
         Integer place = parameters.get(name.text());
         if (place != null) {
-            return new Expression(Type.REAL, values -> values[place]);
+            return new Expression(Sort.REAL, values -> values[place]);
         }
         Double constant = CONSTANTS.get(name.lowerCase());
         if (constant != null) {
-            return Expression.constant(Type.REAL, constant);
+            return Expression.constant(Sort.REAL, constant);
         }
         DoubleUnaryOperator function = FUNCTIONS.get(name.lowerCase());
         if (function == null) {
@@ -173,7 +187,7 @@ final class Expressions {
         tokens.expect("(");
         Expression argument = plain(sum(), name);
         tokens.expect(")");
-        return new Expression(Type.REAL, values -> function.applyAsDouble(argument.at(values)));
+        return new Expression(Sort.REAL, values -> function.applyAsDouble(argument.at(values)));
     }
 
     private Expression literal() {
@@ -184,11 +198,11 @@ final class Expressions {
         double value = Double.parseDouble(digits);
         if (tokens.peek().kind() != Kind.NAME) {
             boolean whole = version3 && digits.chars().allMatch(Character::isDigit);
-            return Expression.constant(whole ? Type.INTEGER : Type.REAL, value);
+            return Expression.constant(whole ? Sort.INTEGER : Sort.REAL, value);
         }
         Token unit = tokens.next();
         return Expression.constant(
-                Type.DURATION,
+                Sort.DURATION,
                 switch (unit.text().replaceFirst("sec$", "s")) {
                     case "ns" -> value / 1e9;
                     case "us", "\u00b5s", "\u03bcs" -> value / 1e6;
@@ -204,7 +218,7 @@ final class Expressions {
     }
 
     private static Expression plain(Expression expression, Token where) {
-        if (expression.type() == Type.DURATION) {
+        if (expression.sort() == Sort.DURATION) {
             throw new Refusal(where, "a plain number is needed here, not a duration");
         }
         return expression;

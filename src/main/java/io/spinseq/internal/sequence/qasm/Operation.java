@@ -1,8 +1,8 @@
 package io.spinseq.internal.sequence.qasm;
 
-import java.util.function.Function;
-import java.util.List;
 import io.spinseq.spin.Su2;
+import java.util.List;
+import java.util.function.Function;
 
 /** What a statement can call: a standard gate, a gate that the file defines, a delay or a barrier. */
 sealed interface Operation {

@@ -1,14 +1,14 @@
 package io.spinseq.internal.sequence.qasm;
 
-import java.util.List;
+import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.input.Origin;
 import io.spinseq.internal.input.Source;
-import io.spinseq.error.InvalidInputException;
-import java.nio.file.Path;
 import io.spinseq.internal.sample.Sample;
 import io.spinseq.internal.sequence.Sequence;
-import io.spinseq.spin.Spin;
 import io.spinseq.internal.sequence.Step;
+import io.spinseq.spin.Spin;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Reads one-qubit OpenQASM 2 and 3. What it does not implement it refuses. */
 public final class Qasm {

@@ -1,10 +1,10 @@
 package io.spinseq.internal.sequence.qasm;
 
+import io.spinseq.internal.sequence.qasm.Token.Kind;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
-import io.spinseq.internal.sequence.qasm.Token.Kind;
 
 /** The one qubit of a circuit, and the bits that it may be measured into. */
 final class Registers {
@@ -61,7 +61,9 @@ final class Registers {
         Long size = bits.get(name.text());
         if (size == null) {
             throw new Refusal(name, name.shown() + " is not a declared bit");
-        } else if (size > 1 && !tokens.peek().is("[") && qubits.values().stream().allMatch(n -> n == 1)) {
+        } else if (size > 1
+                && !tokens.peek().is("[")
+                && qubits.values().stream().allMatch(n -> n == 1)) {
             throw new Refusal(name, name.shown() + " has " + size + " bits; say which one takes the measurement");
         }
         index(name, size);
@@ -72,7 +74,8 @@ final class Registers {
         if (qubits.size() > 1) {
             throw new Refusal(name, name.shown() + " is a second qubit; only circuits of one qubit are supported");
         } else if (size > 1) {
-            throw new Refusal(name, name.shown() + " has " + size + " qubits; only circuits of one qubit are supported");
+            throw new Refusal(
+                    name, name.shown() + " has " + size + " qubits; only circuits of one qubit are supported");
         }
     }
 
@@ -88,7 +91,9 @@ final class Registers {
             return absent;
         }
         String digits = tokens.peek().text();
-        if (tokens.peek().kind() != Kind.NUMBER || digits.length() > 18 || !digits.chars().allMatch(Character::isDigit)) {
+        if (tokens.peek().kind() != Kind.NUMBER
+                || digits.length() > 18
+                || !digits.chars().allMatch(Character::isDigit)) {
             throw tokens.expected("a whole number");
         }
         tokens.next();

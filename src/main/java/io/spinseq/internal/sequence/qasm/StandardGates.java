@@ -1,11 +1,11 @@
 package io.spinseq.internal.sequence.qasm;
 
-import io.spinseq.spin.Gate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import io.spinseq.spin.Su2;
 import io.spinseq.internal.sequence.qasm.Operation.Rotation;
+import io.spinseq.spin.Gate;
+import io.spinseq.spin.Su2;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The one-qubit gates of {@code stdgates.inc} and of Qiskit's {@code qelib1.inc}, up to a global phase. */
 final class StandardGates {

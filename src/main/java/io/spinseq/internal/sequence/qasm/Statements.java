@@ -1,5 +1,9 @@
 package io.spinseq.internal.sequence.qasm;
 
+import io.spinseq.internal.sequence.Step;
+import io.spinseq.internal.sequence.qasm.Operation.Call;
+import io.spinseq.internal.sequence.qasm.Operation.Defined;
+import io.spinseq.internal.sequence.qasm.Token.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,15 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import io.spinseq.internal.sequence.Step;
-import io.spinseq.internal.sequence.qasm.Operation.Call;
-import io.spinseq.internal.sequence.qasm.Operation.Defined;
-import io.spinseq.internal.sequence.qasm.Token.Kind;
 
 /** Reads a circuit's statements into steps. */
 final class Statements {
-    private static final Set<String> KEYWORDS = StandardGates.words(
-            "openqasm include qreg qubit creg bit gate opaque reset measure barrier delay gphase");
+    private static final Set<String> KEYWORDS =
+            StandardGates.words("openqasm include qreg qubit creg bit gate opaque reset measure barrier delay gphase");
     private static final Set<String> UNSUPPORTED = StandardGates.words("if else for while switch break continue end"
             + " return def extern box cal defcal defcalgrammar let const input output int uint float angle bool"
             + " complex array duration stretch inv pow ctrl negctrl pragma nop");
@@ -50,7 +50,9 @@ final class Statements {
     private void statement() {
         if (tokens.accept(";")) {
             return;
-        } else if (tokens.peek().is("#") || tokens.peek().is("@") || tokens.peek().is("pragma")) {
+        } else if (tokens.peek().is("#")
+                || tokens.peek().is("@")
+                || tokens.peek().is("pragma")) {
             refuseLine();
             return;
         }
@@ -80,7 +82,8 @@ final class Statements {
                 }
             }
             default -> {
-                if (registers.isBits(first) && (tokens.peek().is("=") || tokens.peek().is("["))) {
+                if (registers.isBits(first)
+                        && (tokens.peek().is("=") || tokens.peek().is("["))) {
                     registers.bit(first);
                     tokens.expect("=");
                     assignment();
@@ -96,7 +99,8 @@ final class Statements {
     private void refuseLine() {
         Token first = tokens.peek();
         tokens.note(new Refusal(first, "pragmas and annotations are not supported; a comment starts with '//'"));
-        while (!tokens.atEnd() && tokens.peek().origin().line() == first.origin().line()) {
+        while (!tokens.atEnd()
+                && tokens.peek().origin().line() == first.origin().line()) {
             tokens.next();
         }
     }
@@ -249,7 +253,8 @@ final class Statements {
         } else if (StandardGates.actsOnSeveralQubits(lowerCase)) {
             throw severalQubits(name);
         } else if (UNSUPPORTED.contains(lowerCase)) {
-            throw new Refusal(name, name.shown() + " is not supported; only gates, delay, barrier, reset and measure are");
+            throw new Refusal(
+                    name, name.shown() + " is not supported; only gates, delay, barrier, reset and measure are");
         } else if (name.is("delay")) {
             throw new Refusal(name, "write a delay as 'delay[100ns] q;', or first declare 'opaque delay(t) q;'");
         } else if (KEYWORDS.contains(lowerCase)) {
@@ -271,7 +276,8 @@ final class Statements {
         if (arguments.size() != count) {
             throw new Refusal(
                     name,
-                    name.shown() + " takes " + count + (count == 1 ? " parameter" : " parameters") + ", not " + arguments.size()
+                    name.shown() + " takes " + count + (count == 1 ? " parameter" : " parameters") + ", not "
+                            + arguments.size()
                             + (count > 1 && arguments.size() > count ? "; write decimals with a point" : ""));
         }
         return arguments;
@@ -289,7 +295,8 @@ final class Statements {
         if (call.operation() instanceof Defined gate) {
             expansion += gate.cost();
             if (expansion > Qasm.MAX_EXPANSION) {
-                tokens.giveUp(call.name().origin(), "gate definitions expand to more than " + Qasm.MAX_EXPANSION + " tokens");
+                tokens.giveUp(
+                        call.name().origin(), "gate definitions expand to more than " + Qasm.MAX_EXPANSION + " tokens");
             }
         }
         add(Expansion.of(call));

@@ -1,8 +1,8 @@
 package io.spinseq.internal.sequence.qasm;
 
-import java.util.Locale;
-import io.spinseq.internal.input.Origin;
 import io.spinseq.internal.input.Mistakes;
+import io.spinseq.internal.input.Origin;
+import java.util.Locale;
 
 /** A word, number, string or symbol of a circuit. */
 record Token(Kind kind, String text, Origin origin) {
@@ -25,8 +25,6 @@ record Token(Kind kind, String text, Origin origin) {
 
     /** Returns this as a message names it. */
     String shown() {
-        return kind == Kind.END
-                ? "the end of the file"
-                : "'" + Mistakes.brief(text) + "'";
+        return kind == Kind.END ? "the end of the file" : "'" + Mistakes.brief(text) + "'";
     }
 }

@@ -1,15 +1,16 @@
 package io.spinseq.internal.sequence.qasm;
 
-import java.util.regex.Matcher;
+import io.spinseq.internal.input.Mistakes;
 import io.spinseq.internal.input.Origin;
 import io.spinseq.internal.input.Source;
-import io.spinseq.internal.input.Mistakes;
-import java.util.regex.Pattern;
 import io.spinseq.internal.sequence.qasm.Token.Kind;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A cursor over a circuit's tokens, which also gathers the mistakes found among them. */
 final class Tokens {
-    private static final Pattern NUMBER = Pattern.compile("(?:\\d[\\d_]*+\\.?+[\\d_]*+|\\.\\d[\\d_]*+)(?:[eE][+-]?\\d++)?");
+    private static final Pattern NUMBER =
+            Pattern.compile("(?:\\d[\\d_]*+\\.?+[\\d_]*+|\\.\\d[\\d_]*+)(?:[eE][+-]?\\d++)?");
     private static final Pattern COMMA_FRACTION = Pattern.compile(",\\d++(?:[eE][+-]?\\d++)?+(?![._])");
     private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
     private static final String QUOTES = "\"'\u201c\u201d\u201e\u2018\u2019";
@@ -112,10 +113,13 @@ final class Tokens {
             Token whole = new Token(Kind.NUMBER, current.text() + fraction.group(), current.origin());
             if (MAY_BE_THOUSANDS.matcher(whole.text()).matches()) {
                 throw new Refusal(
-                        whole, "the comma in " + whole.shown() + " may mark decimals or thousands; write a point, or nothing");
+                        whole,
+                        "the comma in " + whole.shown() + " may mark decimals or thousands; write a point, or nothing");
             } else if (whole.text().length() == 3 && previous.is("(") && text.startsWith(")", fraction.end())) {
                 throw new Refusal(
-                        whole, whole.shown() + " may be two parameters, where one is taken, or have a decimal comma; write a point");
+                        whole,
+                        whole.shown()
+                                + " may be two parameters, where one is taken, or have a decimal comma; write a point");
             }
             position = fraction.end();
             current = new Token(Kind.NUMBER, whole.text().replace(',', '.'), current.origin());

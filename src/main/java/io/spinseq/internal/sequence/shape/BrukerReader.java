@@ -1,15 +1,15 @@
 package io.spinseq.internal.sequence.shape;
 
-import java.util.ArrayList;
 import io.spinseq.internal.input.Mistakes;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.Set;
-import io.spinseq.internal.text.Show;
 import io.spinseq.internal.sequence.shape.ShapeFile.Row;
 import io.spinseq.internal.sequence.shape.ShapeText.Cell;
+import io.spinseq.internal.text.Show;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads TopSpin's JCAMP-DX shapes and XWIN-NMR's older text shapes: rows of per cent and degrees, equally long. */
 final class BrukerReader {
@@ -136,8 +136,7 @@ final class BrukerReader {
         if (percent > HIGHEST_PERCENT) {
             text.mistake(first, "the amplitude " + Show.number(percent) + " is over the full scale of 100 %");
         } else if (percent < 0) {
-            text.mistake(
-                    first, "the amplitude " + Show.number(percent) + " is negative; add 180 to the phase instead");
+            text.mistake(first, "the amplitude " + Show.number(percent) + " is negative; add 180 to the phase instead");
         }
         return new Row(percent / 100, text.number(cells.get(1), "the phase"), 1);
     }
@@ -163,7 +162,8 @@ final class BrukerReader {
         }
         double stated = statedCount == null ? Double.NaN : text.number(statedCount, "NPOINTS");
         if (statedCount != null && !Double.isNaN(stated) && stated != rows.size()) {
-            text.mistake(statedCount, "NPOINTS is " + Show.number(stated) + " but the file has " + rows.size() + " rows");
+            text.mistake(
+                    statedCount, "NPOINTS is " + Show.number(stated) + " but the file has " + rows.size() + " rows");
         }
         boolean countedToTheEnd = statedCount != null && text.isWhole(lastRowLine);
         if (needsEnd && part != Part.ENDED && !countedToTheEnd) {

@@ -1,12 +1,12 @@
 package io.spinseq.internal.sequence.shape;
 
-import io.spinseq.internal.input.Source;
 import io.spinseq.error.InvalidInputException;
-import java.util.ArrayList;
-import java.util.List;
-import java.nio.file.Path;
+import io.spinseq.internal.input.Source;
 import io.spinseq.spin.Schedule;
 import io.spinseq.spin.Segment;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A Bruker or Varian pulse shape. Such a file gives neither the pulse's length nor its field, so the caller does. */
 public final class ShapeFile {
@@ -49,7 +49,8 @@ public final class ShapeFile {
 
     /** Returns the pulse of this length, with one segment a row and the file's full scale at {@code amplitude}. */
     public Schedule schedule(double seconds, double amplitude) {
-        double tickSeconds = seconds / (double) rows.stream().mapToLong(Row::ticks).sum();
+        double tickSeconds =
+                seconds / (double) rows.stream().mapToLong(Row::ticks).sum();
         List<Segment> segments = new ArrayList<>(rows.size());
         for (Row row : rows) {
             double field = amplitude * row.field();

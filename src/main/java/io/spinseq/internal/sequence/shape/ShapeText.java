@@ -1,11 +1,11 @@
 package io.spinseq.internal.sequence.shape;
 
-import java.util.ArrayList;
 import io.spinseq.error.InvalidInputException;
-import java.util.List;
+import io.spinseq.internal.input.Mistakes;
 import io.spinseq.internal.input.Origin;
 import io.spinseq.internal.input.Source;
-import io.spinseq.internal.input.Mistakes;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** The lines of a shape file, the numbers in them however they are spelled, and the mistakes found so far. */

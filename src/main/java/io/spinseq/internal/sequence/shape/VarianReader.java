@@ -1,12 +1,12 @@
 package io.spinseq.internal.sequence.shape;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import io.spinseq.internal.text.Show;
 import io.spinseq.internal.sequence.shape.ShapeFile.Row;
 import io.spinseq.internal.sequence.shape.ShapeText.Cell;
+import io.spinseq.internal.text.Show;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads Varian and Agilent {@code .RF} patterns: rows of phase, amplitude, length and gate. */
 final class VarianReader {
@@ -120,7 +120,8 @@ final class VarianReader {
         } else if (doubtfulComma != null && !commaIsDecimal) {
             text.mistake(
                     doubtfulComma,
-                    "the comma in '" + doubtfulComma.text() + "' may mark decimals or thousands; write a point, or nothing");
+                    "the comma in '" + doubtfulComma.text()
+                            + "' may mark decimals or thousands; write a point, or nothing");
         }
         double fullScale = statedFullScale > 0 ? statedFullScale : USUAL_FULL_SCALE;
         List<Row> rows = new ArrayList<>(played.size());
