@@ -28,8 +28,7 @@ record Axis(String name, Dimension dimension, int size, IntToDoubleFunction valu
 
     private enum Scale {
         LINEAR,
-        LOG,
-        LOGARITHMIC
+        LOG
     }
 
     /** Reads an entry of {@code sweep}; after a mistake, null. */
