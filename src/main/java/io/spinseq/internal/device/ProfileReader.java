@@ -52,6 +52,9 @@ final class ProfileReader {
     private static final int MAX_AMPLITUDE_BITS = 52;
     private static final long MAX_COUNT = 1_000_000_000_000_000L;
 
+    /** An AWG can sample any offset. */
+    private static final Dds SAMPLED = new Dds(1, Long.SIZE);
+
     private enum Sense {
         NORMAL,
         INVERTED
@@ -70,12 +73,13 @@ final class ProfileReader {
     DeviceProfile read() {
         Fields dds = fields.section("dds", List.of("clock", "frequency_bits", "makes_carrier"));
         Tick tick = tick();
+        Awg awg = awg(tick);
         Hardware hardware = new Hardware(
                 tick == null ? new Tick(1, 1) : tick,
                 minTicks(tick),
                 (int) fields.count("phase_bits", 1, Long.SIZE),
                 (int) fields.count("amplitude_bits", 1, MAX_AMPLITUDE_BITS),
-                dds.exists() ? dds(dds, tick) : null);
+                dds.exists() ? dds(dds, tick) : awg == null ? null : SAMPLED);
         DeviceProfile profile = new DeviceProfile(
                 fields.text("name", root.source().stem()),
                 hardware,
@@ -87,7 +91,7 @@ final class ProfileReader {
                         response()),
                 limits(),
                 new WiringReader(values, fields).read(),
-                awg(tick));
+                awg);
         values.mistakes().throwIfAny();
         return profile;
     }

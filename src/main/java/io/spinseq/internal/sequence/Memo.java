@@ -4,6 +4,7 @@ import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.input.BadValue;
 import io.spinseq.internal.input.Mistakes;
 import io.spinseq.internal.input.Node;
+import io.spinseq.internal.sequence.shape.ShapeFile;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -16,6 +16,7 @@ import io.spinseq.internal.input.Node.Items;
 import io.spinseq.internal.input.Origin;
 import io.spinseq.internal.input.Targets;
 import io.spinseq.internal.input.Values;
+import io.spinseq.internal.sequence.shape.ShapeFile;
 import io.spinseq.solver.Method;
 import io.spinseq.solver.Robustness;
 import io.spinseq.solver.Sign;

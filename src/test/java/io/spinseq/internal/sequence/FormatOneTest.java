@@ -1,8 +1,34 @@
 package io.spinseq.internal.sequence;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.spinseq.internal.device.Awg;
+import io.spinseq.internal.device.DeviceProfile;
+import io.spinseq.internal.device.Limits;
+import io.spinseq.internal.device.Profiles;
+import io.spinseq.internal.device.RfPath;
+import io.spinseq.internal.device.Wiring;
+import io.spinseq.internal.input.Origin;
+import io.spinseq.internal.program.Dds;
+import io.spinseq.internal.program.Hardware;
+import io.spinseq.internal.program.Tick;
+import io.spinseq.internal.sample.Sample;
 import io.spinseq.internal.sample.Sample.Shape;
 import io.spinseq.internal.sample.Sample.Spread;
 import io.spinseq.internal.sequence.Sequence.Parameter;
+import io.spinseq.solver.Method;
+import io.spinseq.solver.Robustness;
+import io.spinseq.solver.Sign;
+import io.spinseq.solver.Target;
+import io.spinseq.spin.Schedule;
+import io.spinseq.spin.Segment;
+import io.spinseq.spin.Spin;
+import io.spinseq.spin.Su2;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 
 /** Files of format 1 keep their meaning for good. */
 class FormatOneTest {
@@ -118,15 +144,27 @@ class FormatOneTest {
         assertSame(sequence.scans(), new Sequence.Scans(HERE, 2, 0));
         assertThat(sequence.sample())
                 .isEqualTo(new Sample(
-                        10e3, List.of(new Spin("a", 0.6, -2000), new Spin("b", 0.75, 6000)), 1, 10e-3,
-                        new Spread(Shape.LORENTZIAN, 30), new Spread(Shape.GAUSSIAN, 0.02), 200, 100, 7));
+                        10e3,
+                        List.of(new Spin("a", 0.6, -2000), new Spin("b", 0.75, 6000)),
+                        1,
+                        10e-3,
+                        new Spread(Shape.LORENTZIAN, 30),
+                        new Spread(Shape.GAUSSIAN, 0.02),
+                        200,
+                        100,
+                        7));
         assertEach(
                 sequence.steps(),
-                gate("targets a: gate x, b: gate i",
-                        List.of(new Target(a, X, Sign.EXACT), new Target(b, Su2.IDENTITY, Sign.FREE)), Method.OPTIMAL),
-                gate("targets a: gate h, b: rotate z",
-                        List.of(new Target(a, H, Sign.EXACT),
-                                new Target(b, new Su2(ROOT_HALF, 0, 0, -ROOT_HALF), Sign.EXACT)), Method.OPTIMAL),
+                gate(
+                        "targets a: gate x, b: gate i",
+                        List.of(new Target(a, X, Sign.EXACT), new Target(b, Su2.IDENTITY, Sign.FREE)),
+                        Method.OPTIMAL),
+                gate(
+                        "targets a: gate h, b: rotate z",
+                        List.of(
+                                new Target(a, H, Sign.EXACT),
+                                new Target(b, new Su2(ROOT_HALF, 0, 0, -ROOT_HALF), Sign.EXACT)),
+                        Method.OPTIMAL),
                 new Step.Repeat(HERE, "repeat", 4, List.of(new Step.Delay(HERE, 30e-6, Set.of()))));
     }
 
@@ -141,7 +179,15 @@ class FormatOneTest {
         assertSame(sequence.scans(), new Sequence.Scans(HERE, 1, 0));
         assertThat(sequence.sample())
                 .isEqualTo(new Sample(
-                        25e3, List.of(new Spin("a", 0.9, 1000)), 1, 2, new Spread(Shape.UNIFORM, 50), Spread.NONE, 1000, 0, 0));
+                        25e3,
+                        List.of(new Spin("a", 0.9, 1000)),
+                        1,
+                        2,
+                        new Spread(Shape.UNIFORM, 50),
+                        Spread.NONE,
+                        1000,
+                        0,
+                        0));
         assertThat(((Step.Gate) sequence.steps().get(0)).robustness()).isEqualTo(new Robustness(0.01, 0, 1e-4));
         assertSame(sequence.steps().get(1), new Step.Pulse(HERE, 1e-6, 1, 0, ZERO, Set.of()));
     }
@@ -169,7 +215,7 @@ class FormatOneTest {
         DeviceProfile profile = Profiles.load(FOLDER.resolve("lab/awg.yaml").toString());
 
         assertThat(profile.name()).isEqualTo("awg");
-        assertThat(profile.hardware()).isEqualTo(new Hardware(new Tick(1, 250_000_000), 1, 14, 15, null));
+        assertThat(profile.hardware()).isEqualTo(new Hardware(new Tick(1, 250_000_000), 1, 14, 15, new Dds(1, 64)));
         assertThat(profile.awg()).isEqualTo(new Awg("keysight-33500b", 1_000_000, 250e6));
     }
 }
