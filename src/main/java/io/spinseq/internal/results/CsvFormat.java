@@ -1,6 +1,7 @@
 package io.spinseq.internal.results;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.spinseq.internal.text.Csv;
 import io.spinseq.result.Counts;
 import io.spinseq.result.LinkStats;
 import io.spinseq.result.ParameterValue;
@@ -12,7 +13,6 @@ import io.spinseq.spin.BlochVector;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Results as one table (RFC 4180), with a row for each spin of each shot and for each point of each signal. */
@@ -23,18 +23,13 @@ final class CsvFormat implements Format {
     private static final String NO_SPIN = ",,,,,";
     private static final String NO_SIGNAL = ",,,";
 
-    private static final Pattern PLAIN = Pattern.compile("[\\w \\[\\]]*");
-
-    /** A spreadsheet may split a cell at any of these, if it is set up for another separator, and trim what follows. */
-    private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\p{Z} \"]*[=+\\-@＝＋－＠])");
-
     @Override
     public void header(Writer out, List<ParameterValue> parameters) throws IOException {
         out.write("version,kind,point,");
         for (ParameterValue parameter : parameters) {
             // The brackets keep a parameter called x or duration apart from the fixed columns.
-            out.write(
-                    text(parameter.name() + " [" + (parameter.unit().isEmpty() ? "1" : parameter.unit()) + "]") + ",");
+            out.write(Csv.text(parameter.name() + " [" + (parameter.unit().isEmpty() ? "1" : parameter.unit()) + "]")
+                    + ",");
         }
         out.write(SHOT_COLUMNS + "," + SIGNAL_COLUMNS + "\n");
     }
@@ -70,15 +65,8 @@ final class CsvFormat implements Format {
     private static String cells(SpinState spin) {
         BlochVector bloch = spin.bloch();
         Counts counts = spin.counts();
-        return text(spin.name()) + "," + number(bloch.x()) + "," + number(bloch.y()) + "," + number(bloch.z()) + ","
+        return Csv.text(spin.name()) + "," + number(bloch.x()) + "," + number(bloch.y()) + "," + number(bloch.z()) + ","
                 + (counts == null ? "," : counts.zeros() + "," + counts.ones());
-    }
-
-    /** Returns a user's text as a cell that a spreadsheet shows and never evaluates. */
-    private static String text(String text) {
-        return PLAIN.matcher(text).matches()
-                ? text
-                : '"' + FORMULA.matcher(text).replaceAll("$1'").replace("\"", "\"\"") + '"';
     }
 
     /** The shortest digits that read back exactly, the same on every JDK. */

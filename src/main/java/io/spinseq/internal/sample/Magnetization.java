@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The Bloch vector of every member of a sample, in the carrier's frame. */
-final class Magnetization {
+public final class Magnetization {
     /** Members are summed this many at a time, which hides the latency of each one's chain of products. */
     private static final int LANES = 4;
 
@@ -21,7 +21,7 @@ final class Magnetization {
     private final double[] y;
     private final double[] z;
 
-    Magnetization(Sample sample) {
+    public Magnetization(Sample sample) {
         this.sample = sample;
         members = new Members(sample);
         propagators = new Propagators(members, new BlochMap(sample.t1Seconds(), sample.t2Seconds()));
@@ -45,18 +45,18 @@ final class Magnetization {
         z = other.z.clone();
     }
 
-    void reset() {
+    public void reset() {
         dephase();
         Arrays.fill(z, 1);
     }
 
-    void dephase() {
+    public void dephase() {
         Arrays.fill(x, 0);
         Arrays.fill(y, 0);
     }
 
     /** Lets time pass without RF. */
-    void precess(double seconds) {
+    public void precess(double seconds) {
         double[] phasors = propagators.precession(seconds);
         double decay = transverseDecay(seconds);
         for (int i = 0; i < x.length; i++) {
@@ -85,7 +85,7 @@ final class Magnetization {
     }
 
     /** Turns into the frame of the pulse's phase, in which its field is constant, applies it, and turns back. */
-    void drive(Segment pulse) {
+    public void drive(Segment pulse) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancelledException("interrupted");
         }
@@ -143,7 +143,7 @@ final class Magnetization {
     }
 
     /** Returns the mean over the members of one spin. */
-    BlochVector mean(int spin) {
+    public BlochVector mean(int spin) {
         double meanX = 0;
         double meanY = 0;
         double meanZ = 0;
