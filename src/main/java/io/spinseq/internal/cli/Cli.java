@@ -1,11 +1,16 @@
 package io.spinseq.internal.cli;
 
 import io.spinseq.error.SpinseqException;
+import io.spinseq.internal.text.Release;
+import io.spinseq.internal.text.Show;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses a command line, runs the command, and turns its failure into a message and an exit status. */
 @Command(
@@ -29,19 +34,23 @@ public final class Cli {
             "init",
             "completion");
 
+    private static final int BAD_INPUT = 2;
+    private static final int CANNOT_MEET = 3;
+
+    private static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"spinseq " + Release.version()};
+        }
+    }
+
     private Cli() {}
 
     /** Runs one command line and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Cli());
-        for (String name : args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
-            String simpleName = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
-            Class<?> command = Class.forName(Cli.class.getModule(), Cli.class.getPackageName() + "." + simpleName);
-            if (command != null) {
-                line.addSubcommand(command);
-            }
-        }
+        CommandLine line = withCommands(args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
         line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+        line.setParameterExceptionHandler((failure, given) -> badUsage(failure, err));
         line.setExecutionExceptionHandler((failure, command, parsed) -> {
             if (failure instanceof SpinseqException refusal) {
                 err.println(refusal.getMessage());
@@ -49,9 +58,46 @@ public final class Cli {
             }
             throw failure;
         });
-        int status = line.execute(args);
-        out.flush();
-        err.flush();
-        return status;
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("the job needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB of memory that Java was given; give it more, as in SPINSEQ_JAVA_OPTS=-Xmx8g");
+            return CANNOT_MEET;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static CommandLine withAllCommands() {
+        return withCommands(COMMANDS);
+    }
+
+    private static CommandLine withCommands(List<String> names) {
+        CommandLine line = new CommandLine(new Cli());
+        line.getCommandSpec().versionProvider(new Version());
+        for (String name : names) {
+            String simpleName = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
+            Class<?> type = Class.forName(Cli.class.getModule(), Cli.class.getPackageName() + "." + simpleName);
+            if (type != null) {
+                CommandLine command = new CommandLine(type);
+                command.getCommandSpec().versionProvider(new Version());
+                line.addSubcommand(command);
+            }
+        }
+        return line;
+    }
+
+    private static int badUsage(ParameterException failure, PrintWriter err) {
+        CommandLine command = failure.getCommandLine();
+        if (command.getParent() == null && !(failure instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+        } else {
+            err.println(Show.text(String.valueOf(failure.getMessage())));
+            UnmatchedArgumentException.printSuggestions(failure, err);
+            err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+        }
+        return BAD_INPUT;
     }
 }

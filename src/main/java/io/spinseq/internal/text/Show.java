@@ -7,18 +7,25 @@ import java.util.Locale;
 
 /** Writes quantities for people, the same in every locale and in ASCII. */
 public final class Show {
-    private static final MathContext DIGITS = new MathContext(8, RoundingMode.HALF_EVEN);
+    private static final int DIGITS = 8;
+    private static final String[] TIME_UNITS = {" ps", " ns", " us", " ms", " s"};
+    private static final String[] FREQUENCY_UNITS = {" Hz", " kHz", " MHz", " GHz", " THz"};
 
     private Show() {}
 
     /** Returns a time to eight digits, as in {@code 26.457513 us}. */
     public static String seconds(double seconds) {
-        return scaled(seconds, -12, "ps", "ns", "us", "ms", "s");
+        return seconds(seconds, DIGITS);
+    }
+
+    /** Returns a time to at most 15 digits. */
+    public static String seconds(double seconds, int digits) {
+        return scaled(seconds, digits, -12, TIME_UNITS);
     }
 
     /** Returns a frequency to eight digits, as in {@code -28.347335 kHz}. */
     public static String hertz(double hertz) {
-        return scaled(hertz, 0, "Hz", "kHz", "MHz", "GHz", "THz");
+        return scaled(hertz, DIGITS, 0, FREQUENCY_UNITS);
     }
 
     /** Returns an angle in degrees. */
@@ -28,12 +35,24 @@ public final class Show {
 
     /** Returns a fraction in per cent, to four digits. */
     public static String percent(double fraction) {
-        return plain(fraction * 100, new MathContext(4, RoundingMode.HALF_EVEN)) + " %";
+        return plain(fraction * 100, 4) + " %";
     }
 
     /** Returns an infidelity to three digits, as in {@code 1.62e-03}. */
     public static String infidelity(double value) {
-        return String.format(Locale.ROOT, "%.2e", value);
+        if (!(value > 1e-99 && value < 1)) {
+            return String.format(Locale.ROOT, "%.2e", value);
+        }
+        // The same text, some fifty times faster: a timeline may have 100,000 rows.
+        int power = (int) Math.floor(Math.log10(value / 0.9995));
+        long digits = Math.max(100, Math.round(value * Math.pow(10, 2 - power)));
+        return new StringBuilder()
+                .append(digits)
+                .insert(1, '.')
+                .append(power < 0 ? "e-" : "e+")
+                .append(-power / 10)
+                .append(-power % 10)
+                .toString();
     }
 
     /** Returns a number to eight digits. */
@@ -62,21 +81,26 @@ public final class Show {
         return new String(chars);
     }
 
-    private static String scaled(double value, int lowestPower, String... units) {
+    private static String scaled(double value, int digits, int lowestPower, String[] units) {
         if (value == 0 || !Double.isFinite(value)) {
-            return number(value) + " " + units[-lowestPower / 3];
+            return number(value).concat(units[-lowestPower / 3]);
         }
-        int power = (int) Math.floor(Math.log10(Math.abs(value) * (1 + 5e-9)));
+        int power = (int) Math.floor(Math.log10(Math.abs(value) * (1 + 5 * Math.pow(10, -1 - digits))));
         int unit = Math.max(0, Math.min(units.length - 1, Math.floorDiv(power - lowestPower, 3)));
-        return number(value / Math.pow(10, lowestPower + 3 * unit)) + " " + units[unit];
+        return plain(value / Math.pow(10, lowestPower + 3 * unit), digits).concat(units[unit]);
     }
 
-    private static String plain(double value, MathContext digits) {
+    private static String plain(double value, int digits) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
+        } else if (value == 0) {
+            return "0";
+        } else if (Math.abs(value) < 1e-6 || Math.abs(value) >= 1e15) {
+            BigDecimal rounded = new BigDecimal(value, new MathContext(digits, RoundingMode.HALF_EVEN));
+            return rounded.stripTrailingZeros().toString().toLowerCase(Locale.ROOT);
         }
-        BigDecimal rounded = new BigDecimal(value, digits).stripTrailingZeros();
-        boolean moderate = value == 0 || (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e15);
-        return moderate ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+        int scale = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+        long unscaled = (long) Math.rint(value * Math.pow(10, scale));
+        return BigDecimal.valueOf(unscaled, scale).stripTrailingZeros().toPlainString();
     }
 }
