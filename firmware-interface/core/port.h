@@ -30,23 +30,27 @@ void port_pulse(enum port_pin pin);
  * The step timer. It plays a queue of steps back to back, to the tick, while the core works ahead of it. For each step
  * it sends `spi` during the step before, then raises I/O_UPDATE and sets the lines at the same instant.
  *
- * If the queue is empty when a step is to be preloaded, it sends the driver's `off` bytes instead, latches them with
- * all lines low as the last step ends, and halts for good. So RF never outlasts what the core has approved.
+ * If the queue has run out, it sends the driver's `off` bytes instead, latches them with all lines low as the last step
+ * ends, and halts for good. So RF never outlasts what the core has approved. It may decide this as early as the start
+ * of the last step, because the core ends every long segment with a short step.
  */
 struct port_step {
     uint32_t spi[4]; /* the driver's preload_bytes, from the top of the first word */
     uint32_t ticks;
-    uint16_t lines;
+    uint32_t lines;
     bool awaits_trigger; /* `ticks` start to count at the trigger input's next rising edge */
-    bool continues;      /* a further piece of a segment that is too long for one step */
+    bool continues;      /* a further piece of the segment before */
 };
 
-/* The core keeps at most this many steps queued and not yet begun. */
-#define PORT_MAX_STEPS 1020u
+/* A queue of this many slots, a power of 2, always has four to spare. */
+#ifndef PORT_STEP_SLOTS
+#define PORT_STEP_SLOTS 1024u
+#endif
 
 struct port_progress {
-    uint32_t begun; /* steps since port_steps_clear, modulo 2^32 */
+    uint32_t begun; /* steps since port_steps_clear, modulo 2^32; while they play, it may be one out */
     bool halted;
+    bool failed; /* the port cannot vouch for what it played */
 };
 
 void port_steps_clear(void);
@@ -55,6 +59,6 @@ void port_steps_start(void);
 struct port_progress port_steps_progress(void);
 
 /* Stops at once, even in the middle of a preload, and takes all lines low. The core then silences the DDS. */
-void port_steps_stop(void);
+struct port_progress port_steps_stop(void);
 
 #endif

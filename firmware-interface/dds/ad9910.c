@@ -38,7 +38,8 @@ static void configure(uint32_t carrier) {
                          CFR3_PLL_ENABLE | AD9910_MULTIPLIER << 1;
 
     dds_write(CFR1, CFR1_SDIO_INPUT_ONLY, 4);
-    dds_write(CFR2, CFR2_AMPLITUDE_FROM_PROFILE | CFR2_SYNC_CLK_ENABLE | CFR2_MATCHED_LATENCY | CFR2_NO_SYNC_VALIDATION, 4);
+    dds_write(CFR2, CFR2_AMPLITUDE_FROM_PROFILE | CFR2_SYNC_CLK_ENABLE | CFR2_MATCHED_LATENCY | CFR2_NO_SYNC_VALIDATION,
+              4);
     write_silent_profile(0);
     dds_write(CFR3, pll | CFR3_PFD_RESET, 4);
     port_pulse(PORT_DDS_UPDATE);
@@ -58,6 +59,7 @@ static void encode(const struct dds_words *words, uint32_t spi[4]) {
 }
 
 const struct dds_driver dds_ad9910 = {
+    .name = "ad9910",
     .tick_hz = 250000000,
     .clocks_per_tick = 4,
     .phase_bits = 16,

@@ -46,6 +46,7 @@ static void encode(const struct dds_words *words, uint32_t spi[4]) {
 }
 
 const struct dds_driver dds_ad9959 = {
+    .name = "ad9959",
     .tick_hz = 125000000,
     .clocks_per_tick = 4,
     .phase_bits = 14,

@@ -1,47 +1,38 @@
 #include "dds.h"
 
-void dds_init(struct dds *dds, const struct dds_driver *driver) {
+void dds_tune(struct dds *dds, const struct dds_driver *driver, uint32_t carrier) {
     dds->driver = driver;
-    port_pulse(PORT_DDS_RESET);
-    dds_tune(dds, 0);
-}
-
-void dds_tune(struct dds *dds, uint32_t carrier) {
     dds->carrier = carrier;
     dds->lead = 0;
-    dds->clear_next = false;
     /* In full for every run: a chip that lost power since the last one would play at the wrong frequency. */
     port_pulse(PORT_DDS_SYNC);
-    dds->driver->configure(carrier);
+    driver->configure(carrier);
 }
 
-void dds_begin_shot(struct dds *dds) {
-    dds->lead = 0;
-    dds->clear_next = true;
-}
-
-uint32_t dds_prepare(struct dds *dds, const struct dds_tone *tone, struct port_step *step) {
+void dds_prepare(struct dds *dds, const struct dds_tone *tone, uint32_t ticks, uint32_t spi[4]) {
     const struct dds_driver *driver = dds->driver;
-    unsigned dropped = 32u - driver->phase_bits;
-    uint32_t lead = dds->lead;
-    struct dds_words words;
+    const unsigned dropped = 32u - driver->phase_bits;
+    const uint32_t lead = tone->begins_shot ? 0 : dds->lead;
 
     /* output phase = phase word + lead, so the word takes the lead back; halves round upwards. */
-    words.phase = (tone->phase - lead + (UINT32_C(1) << (dropped - 1))) >> dropped;
-    words.frequency = dds->carrier + tone->offset;
-    words.amplitude = tone->amplitude;
-    words.clear = dds->clear_next;
-    dds->clear_next = false;
+    dds->words.phase = (tone->phase - lead + (UINT32_C(1) << (dropped - 1))) >> dropped;
+    dds->words.frequency = dds->carrier + tone->offset;
+    dds->words.amplitude = tone->amplitude;
+    dds->words.clear = tone->begins_shot;
     /* lead += offset x clocks, modulo a turn */
-    dds->lead = lead + tone->offset * step->ticks * driver->clocks_per_tick;
-    driver->encode(&words, step->spi);
-    return (words.phase << dropped) + lead;
+    dds->lead = lead + tone->offset * ticks * driver->clocks_per_tick;
+    driver->encode(&dds->words, spi);
 }
 
-void dds_silence(const struct dds *dds) {
+void dds_prolong(struct dds *dds, uint32_t spi[4]) {
+    dds->words.clear = false;
+    dds->driver->encode(&dds->words, spi);
+}
+
+void dds_silence(const struct dds_driver *driver) {
     port_pulse(PORT_DDS_SYNC);
-    for (unsigned i = 0; i < dds->driver->off_bytes; i++) {
-        port_spi((uint8_t)(dds->driver->off[i / 4] >> (24 - 8 * (i % 4))));
+    for (unsigned i = 0; i < driver->off_bytes; i++) {
+        port_spi(dds_byte(driver->off, i));
     }
     port_pulse(PORT_DDS_UPDATE);
 }

@@ -4,15 +4,18 @@
 
 #include "port.h"
 
+#define DDS_FREQUENCY_BITS 32u
+
 /* The words that one I/O_UPDATE makes active. */
 struct dds_words {
+    bool clear; /* the accumulator */
     uint32_t frequency;
     uint32_t phase;
     uint32_t amplitude;
-    bool clear; /* the accumulator */
 };
 
 struct dds_driver {
+    const char *name; /* of the matching device profile */
     uint32_t tick_hz; /* SYNC_CLK */
     uint8_t clocks_per_tick;
     uint8_t phase_bits;
@@ -29,37 +32,40 @@ struct dds_driver {
 extern const struct dds_driver dds_ad9959;
 extern const struct dds_driver dds_ad9910;
 
-/* One output, as it will be when the steps prepared so far have played. */
+/* One output, as it will be when the segments prepared so far have played. */
 struct dds {
+    struct dds_words words;
     const struct dds_driver *driver;
     uint32_t carrier;
     uint32_t lead; /* of the accumulator over the unbroken carrier */
-    bool clear_next;
 };
 
 /* What a segment asks for. */
 struct dds_tone {
+    bool begins_shot; /* the accumulator is cleared as it starts */
     uint32_t amplitude;
     uint32_t phase;  /* against the unbroken carrier */
     uint32_t offset; /* two's complement */
 };
 
-/* Resets the chip and leaves it silent. */
-void dds_init(struct dds *dds, const struct dds_driver *driver);
+/* Gets ready for a run, with the output off. */
+void dds_tune(struct dds *dds, const struct dds_driver *driver, uint32_t carrier);
 
-/* Gets ready for a run. */
-void dds_tune(struct dds *dds, uint32_t carrier);
+/* Gives the bytes to preload for a tone. Only the low 32 bits of its length matter. */
+void dds_prepare(struct dds *dds, const struct dds_tone *tone, uint32_t ticks, uint32_t spi[4]);
 
-/* Makes the next step clear the accumulator as it starts. */
-void dds_begin_shot(struct dds *dds);
-
-/* Fills in step->spi for a tone that lasts step->ticks. Returns the tone's phase after rounding to the phase word. */
-uint32_t dds_prepare(struct dds *dds, const struct dds_tone *tone, struct port_step *step);
+/* Gives bytes whose latching leaves the last tone undisturbed. */
+void dds_prolong(struct dds *dds, uint32_t spi[4]);
 
 /* Switches the output off now, whatever state the serial interface was left in. */
-void dds_silence(const struct dds *dds);
+void dds_silence(const struct dds_driver *driver);
 
 /* For drivers: writes a register of up to four bytes. */
 void dds_write(uint8_t address, uint32_t value, unsigned bytes);
+
+/* Returns byte `index` of words that are packed as port_step.spi is. */
+static inline uint8_t dds_byte(const uint32_t *words, unsigned index) {
+    return (uint8_t)(words[index / 4] >> (24 - 8 * (index % 4)));
+}
 
 #endif

@@ -1,6 +1,5 @@
 // A Pico under rp2040js, with a serial line of true speed. Time is in ticks of 8 ns since the first power-up.
-import { randomInt } from 'node:crypto';
-import { BasePeripheral, RP2040 } from 'rp2040js';
+import { RP2040 } from 'rp2040js';
 import { boot } from './boot.js';
 import { PioClock } from './pio-clock.js';
 
@@ -14,12 +13,6 @@ const UART_TX_FULL = 1 << 5;
 const EXCEPTION_TICKS = 30;
 const HARD_FAULT = 3;
 const WATCHDOG_RESETS_PERIPHERALS = 1 << 3;
-
-class RingOscillator extends BasePeripheral {
-  readUint32() {
-    return randomInt(2);
-  }
-}
 
 export class Pico {
   now = 0;
@@ -52,7 +45,6 @@ export class Pico {
       throw new Error(`${part}: ${message}`);
     };
     mcu.logger = { debug() {}, info() {}, warn: fail, error: fail };
-    mcu.peripherals[0x40060] = new RingOscillator(mcu, 'ROSC');
     mcu.findPeripheral(0x40058000).onWatchdogTrigger = () => {
       this.#resetDue = (mcu.readUint32(0x40010008) & WATCHDOG_RESETS_PERIPHERALS) !== 0;
     };

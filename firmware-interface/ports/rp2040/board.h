@@ -24,8 +24,9 @@
 #define BAUD 921600u
 #endif
 
+void on_reset(void);
+
 void clocks_init(void);
-uint32_t clocks_random(void);
 void clocks_sleep(void);
 void watchdog_start(void);
 void watchdog_feed(void);

@@ -45,8 +45,7 @@
 #define PSM_WDSEL REG(0x40010008u)
 #define ALL_BUT_THE_OSCILLATORS 0x1fffcu
 
-#define ROSC_RANDOMBIT REG(0x4006001cu)
-
+#define TICKS_PER_MICROSECOND (SYSTEM_HZ / 1000000u)
 #define WATCHDOG_MICROSECONDS 20000u
 #define SLEEP_MICROSECONDS 500u
 
@@ -103,25 +102,14 @@ uint64_t port_now(void) {
         high = TIMER_RAW_HIGH;
         low = TIMER_RAW_LOW;
     } while (high != TIMER_RAW_HIGH);
-    return ((uint64_t)high << 32 | low) * (SYSTEM_HZ / 1000000u);
+    return ((uint64_t)high << 32 | low) * TICKS_PER_MICROSECOND;
 }
 
 void port_pause(uint32_t microseconds) {
-    uint32_t start = TIMER_RAW_LOW;
+    const uint64_t end = port_now() + (uint64_t)microseconds * TICKS_PER_MICROSECOND;
 
-    while (TIMER_RAW_LOW - start <= microseconds) {
+    while (port_now() <= end) {
     }
-}
-
-/* The ring oscillator runs free of the crystal, so these bits differ from boot to boot. */
-uint32_t clocks_random(void) {
-    uint32_t bits = 0;
-
-    for (int i = 0; i < 128; i++) {
-        bits = (bits << 1 | bits >> 31) ^ (ROSC_RANDOMBIT & 1u);
-        port_pause(1);
-    }
-    return bits;
 }
 
 /* An interrupt since the last sleep has left an event behind, so a byte that has just come cannot be slept through. */

@@ -26,8 +26,8 @@ SECTIONS {
         bss_start = .;
         *(.bss*) *(COMMON)
         . = ALIGN(4);
-        bss_end = .;
     } > RAM
+    bss_words = SIZEOF(.bss) / 4;
 
     stack_top = ORIGIN(STACK) + LENGTH(STACK);
 

@@ -9,6 +9,7 @@
 #include "dds.h"
 
 #define PIO_CTRL REG(0x50200000u)
+#define PIO_FDEBUG REG(0x50200008u)
 #define PIO_FLEVEL REG(0x5020000cu)
 #define PIO_TXF_ADDRESS 0x50200010u
 #define PIO_INSTR_MEM(index) REG(0x50200048u + 4u * (index))
@@ -19,6 +20,7 @@
 #define SM_PINCTRL REG(0x502000dcu)
 #define PIO_ENABLE 0x01u
 #define PIO_RESTART 0x10u
+#define TX_STALLED (1u << 24)
 #define TX_LEVEL (PIO_FLEVEL & 0xfu)
 
 /* Channel FEED copies one lap of the ring, then channel REARM starts it again. */
@@ -104,7 +106,8 @@ static const uint16_t program[] = {
     [HALTED] = JMP(ALWAYS, HALTED),
 };
 
-/* Ticks to the next latch, beside record.count: from a latch, and from a trigger edge (2 are the input's synchroniser). */
+/* Ticks to the next latch, beside record.count: from a latch, and from a trigger edge (2 are the input's synchroniser).
+ */
 #define TICKS_FROM_LATCH 406u
 #define TICKS_FROM_EDGE 403u
 
@@ -116,9 +119,11 @@ struct record {
     uint32_t count;
 };
 
-#define SLOTS 1024u
+#define SLOTS PORT_STEP_SLOTS
 #define WORDS_PER_RECORD 8u
 #define WORDS_AFTER_LATCH 2u
+
+typedef char the_ring_is_as_large_as_dma_can_wrap[SLOTS * sizeof(struct record) == 32768 ? 1 : -1];
 
 static volatile struct record ring[SLOTS] __attribute__((section(".ring"), aligned(32768)));
 static const uint32_t words_per_lap = SLOTS * WORDS_PER_RECORD;
@@ -186,6 +191,7 @@ void port_steps_start(void) {
     REG(DMA_FEED_COUNT_AND_START_ADDRESS) = words_per_lap;
     while (TX_LEVEL < 4) {
     }
+    PIO_FDEBUG = TX_STALLED;
     PIO_CTRL = PIO_ENABLE;
 }
 
@@ -194,18 +200,22 @@ struct port_progress port_steps_progress(void) {
     struct port_progress progress;
 
     progress.halted = SM_ADDR == HALTED;
+    /* DMA kept the state machine waiting, so a step was too long. */
+    progress.failed = (PIO_FDEBUG & TX_STALLED) != 0;
     uint32_t fetched = (DMA_READ_ADDR(FEED) - (uintptr_t)ring) / sizeof(uint32_t);
     uint32_t slot = (fetched - TX_LEVEL + WORDS_AFTER_LATCH) / WORDS_PER_RECORD;
     progress.begun = pushed - (pushed - slot) % SLOTS;
     return progress;
 }
 
-void port_steps_stop(void) {
+struct port_progress port_steps_stop(void) {
     PIO_CTRL = 0;
     pins_hand_to(FUNCTION_SIO);
+    struct port_progress progress = port_steps_progress();
     DMA_CTRL(REARM) = DMA_CHAIN_TO(REARM);
     DMA_CTRL(FEED) = DMA_CHAIN_TO(FEED);
     DMA_CHAN_ABORT = 1u << FEED | 1u << REARM;
     while ((DMA_CTRL(FEED) | DMA_CTRL(REARM)) & DMA_BUSY) {
     }
+    return progress;
 }
