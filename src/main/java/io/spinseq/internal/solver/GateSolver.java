@@ -75,6 +75,15 @@ public final class GateSolver {
                     : new GateSolution(pulse, request.infidelity(pulse), ramp.seconds(), Claim.GIVEN_LENGTH, null);
         }
         Schedule pulse = fit.shortest();
+        if (GridFit.hasCoarsePhase(grid)) {
+            // Four phases are all that x-y-x needs, if the tick is fine enough to time it.
+            Schedule euler = Recipes.fit(problem, Euler.rotations(problem.gate(), problem.sign()), grid);
+            boolean rough = problem.miss(pulse) > GridFit.ROUGH_GOAL;
+            boolean better = rough
+                    ? problem.miss(euler) < problem.miss(pulse)
+                    : problem.miss(euler) <= GridFit.ROUGH_GOAL && euler.seconds() < pulse.seconds();
+            pulse = better ? euler : pulse;
+        }
         double infidelity = requireRight(problem, pulse, grid);
         boolean minimal = Math.round(pulse.seconds() / grid.tickSeconds()) <= grid.ticksCovering(ramp.seconds());
         return new GateSolution(
@@ -83,7 +92,7 @@ public final class GateSolver {
 
     /** Returns the pulse's infidelity, or refuses a pulse that the device's rounding has made into another gate. */
     static double requireRight(OneSpin problem, Schedule pulse, Grid grid) {
-        double miss = problem.miss(pulse.propagator(problem.rabiHz(), problem.spin()));
+        double miss = problem.miss(pulse);
         if (!(miss <= GridFit.GROSS)) {
             double shortest = grid.seconds(grid.minTicks());
             double detuning = problem.spin().detuningHz();

@@ -17,24 +17,29 @@ import org.jspecify.annotations.Nullable;
  */
 final class GridFit {
     /** A gate with more error than this is wrong, not rounded. */
-    static final double GROSS = 1e-3;
+    static final double GROSS = 1e-4;
+
+    /** More phase slack than this, which 7 bits still avoid, makes a gate wrong by itself. */
+    private static final double COARSE_SLACK_RAD = 0.03;
 
     // The infidelity to aim for is three times that of the phase slack, within these bounds.
     private static final double FINEST_GOAL = 1e-12;
     private static final double COARSEST_GOAL = 1e-7;
 
     /** What is aimed for when the phase word is so coarse that the usual goal is out of reach. */
-    private static final double ROUGH_GOAL = 1e-5;
+    static final double ROUGH_GOAL = 1e-5;
+
+    /** The phase slack alone costs up to its square; together with the error that is left it may cost this many. */
+    private static final double SLACK_SHARE = 2.5;
 
     /** One segment may be this fraction longer than several would be, or two ticks. */
-    private static final double LONE_ALLOWANCE = 0.02;
-
-    private static final int MOST_LONE_TRIES = 200;
+    private static final double LONE_ALLOWANCE = 0.1;
 
     /** Lengths that differ by less than this fraction are not told apart. */
     private static final double RESOLUTION = 1e-4;
 
     private static final double MOST_TICKS = 0x1p60;
+    private static final int MOST_GAPS = 200;
     private static final int SWEPT_SEGMENTS = 3;
     private static final int MOST_SEGMENTS = 4096;
 
@@ -54,12 +59,16 @@ final class GridFit {
     GridFit(OneSpin problem, Grid grid, Ramp shortest, int pieces) {
         this.problem = problem;
         this.shortest = shortest;
-        double slack = grid.phaseSlackRad() * grid.phaseSlackRad();
-        // An offset leaves the accumulator with a lead that so coarse a phase word cannot take back.
-        this.grid = slack > GROSS ? grid.withoutOffsets() : grid;
-        double whole = Math.min(COARSEST_GOAL, 3 * slack) / (this.grid.hasOffsets() ? 1 : 10);
+        // An offset leaves the accumulator with a lead that a coarse phase word cannot take back.
+        this.grid = hasCoarsePhase(grid) ? grid.withoutOffsets() : grid;
+        double slack = grid.phaseSlackRad();
+        double whole = Math.min(COARSEST_GOAL, 3 * slack * slack) / (this.grid.hasOffsets() ? 1 : 10);
         goal = Math.max(FINEST_GOAL, whole / (pieces * pieces));
         bestMiss = problem.miss(Su2.IDENTITY);
+    }
+
+    static boolean hasCoarsePhase(Grid grid) {
+        return grid.phaseSlackRad() > COARSE_SLACK_RAD;
     }
 
     /** Returns the shortest pulse that meets the goal or, if none was found, the most exact one. */
@@ -74,13 +83,18 @@ final class GridFit {
             return pulse;
         }
         long first = possible(Math.max(grid.minTicks(), grid.ticksCovering(shortest.seconds())));
-        if (grid.hasOffsets()) {
-            long allowance = Math.min(MOST_LONE_TRIES, Math.max(2, (long) (LONE_ALLOWANCE * (double) first)));
-            for (long length = first; length <= first + allowance && pulse == null; length++) {
+        double offset = shortest.offsetHz(grid.seconds(first), problem.spin().detuningHz());
+        if (Math.abs(offset) < grid.maxOffsetHz()) {
+            // Every length rounds the amplitude and the offset anew, so one of them soon rounds well.
+            long last = first + Math.max(2, (long) (LONE_ALLOWANCE * (double) first));
+            for (long length = first; length <= last; length = possible(length + 1 + (length - first) / 32)) {
                 pulse = lone(length, ramp(length));
+                if (pulse != null) {
+                    return pulse;
+                }
             }
         }
-        return pulse != null ? pulse : lengthen(first);
+        return lengthen(first);
     }
 
     /** Returns a pulse of this many ticks that meets the goal, or null if none was found. */
@@ -139,9 +153,7 @@ final class GridFit {
     /** Returns the first length from this one on that physics allows. On a detuned spin there are gaps. */
     private long possible(long from) {
         long length = from;
-        for (int gaps = 0;
-                gaps < MOST_LONE_TRIES && grid.ticksCovering(ramp(length).seconds()) > length;
-                gaps++) {
+        for (int gaps = 0; gaps < MOST_GAPS && grid.ticksCovering(ramp(length).seconds()) > length; gaps++) {
             length = Math.max(length + 1, grid.ticksCovering(problem.nextPossibleSeconds(grid.seconds(length))));
         }
         return length;
@@ -156,7 +168,9 @@ final class GridFit {
         double seconds = grid.seconds(length);
         double wanted = ramp.offsetHz(seconds, problem.spin().detuningHz());
         double offset = grid.nearestOffset(wanted);
-        double phase = ramp.phaseRad() + Math.PI * (wanted - offset) * seconds;
+        // If it matters, the phase that the rounded offset loses is shared between the two ends.
+        double lost = Math.PI * (wanted - offset) * seconds;
+        double phase = ramp.phaseRad() + (lost * lost > goal / 100 ? lost : 0);
         boolean nearest = Math.abs(seconds - ramp.seconds()) <= grid.tickSeconds() / 2;
         Schedule pulse = nearest ? judge(grid.snap(Schedule.of(new Segment(seconds, 1, phase, offset))), goal) : null;
         return pulse != null
@@ -205,8 +219,12 @@ final class GridFit {
 
     /** Returns the pulse if it is good enough. Otherwise keeps it as the fallback, if it is clearly the best so far. */
     private @Nullable Schedule judge(Schedule pulse, double enough) {
-        double miss = problem.miss(pulse.propagator(problem.rabiHz(), problem.spin()));
-        if (miss <= enough) {
+        Su2 made = pulse.propagator(problem.rabiHz(), problem.spin());
+        double miss = problem.miss(made);
+        double slack = grid.phaseSlackRad();
+        if (miss <= enough
+                && Math.max(problem.miss(Steps.turned(made, slack)), problem.miss(Steps.turned(made, -slack)))
+                        <= enough + SLACK_SHARE * slack * slack) {
             return pulse;
         }
         if (miss < bestMiss / 2) {

@@ -6,6 +6,7 @@ import io.spinseq.internal.text.Show;
 import io.spinseq.solver.Sign;
 import io.spinseq.solver.SingleSpinCoordinates;
 import io.spinseq.solver.Target;
+import io.spinseq.spin.Schedule;
 import io.spinseq.spin.Segment;
 import io.spinseq.spin.Spin;
 import io.spinseq.spin.Su2;
@@ -125,6 +126,10 @@ public final class OneSpin {
     double miss(Su2 made) {
         double infidelity = gate.infidelity(made);
         return sign == Sign.EXACT && gate.overlap(made) < 0 ? 2 - infidelity : infidelity;
+    }
+
+    double miss(Schedule pulse) {
+        return miss(pulse.propagator(rabiHz, spin));
     }
 
     /** Returns the problem of another gate on the same spin. */

@@ -17,6 +17,9 @@ public final class Recipes {
     /** A phase word with at most this much slack plays a rotation about its nearest axis, in one segment. */
     private static final double FINE_SLACK_RAD = 1e-3;
 
+    /** The most infidelity that a sequence may leave on spins that differ, when no tolerance is given. */
+    private static final double MOST_SPREAD = 1e-3;
+
     private Recipes() {}
 
     /**
@@ -30,14 +33,21 @@ public final class Recipes {
         if (GateSolver.isIdentity(problem)) {
             return Schedule.EMPTY;
         }
-        boolean detuned = problem.spin().detuningHz() != 0;
-        if (detuned && method != Method.EULER) {
+        if (problem.spin().detuningHz() != 0 && method != Method.EULER) {
             throw new CannotMeetException(Composites.name(method) + " is for a spin on resonance, not one detuned by "
                     + Show.hertz(problem.spin().detuningHz()) + "; move the carrier, or use method optimal");
         }
         List<Rotation> rotations = method == Method.EULER
                 ? Euler.rotations(problem.gate(), problem.sign())
                 : Composites.rotations(method, problem.gate(), problem.sign());
+        Schedule pulse = fit(problem, rotations, grid);
+        GateSolver.requireRight(problem, pulse, grid);
+        return pulse;
+    }
+
+    /** Returns the rotations as nearly as the device can make them. */
+    static Schedule fit(OneSpin problem, List<Rotation> rotations, Grid grid) {
+        boolean detuned = problem.spin().detuningHz() != 0;
         List<Segment> segments = new ArrayList<>();
         for (Rotation asked : rotations) {
             Rotation rotation = onNearestAxis(asked, grid);
@@ -46,9 +56,7 @@ public final class Recipes {
             segments.addAll(
                     new GridFit(piece, grid, path, rotations.size()).shortest().segments());
         }
-        Schedule pulse = grid.snap(new Schedule(segments));
-        GateSolver.requireRight(problem, pulse, grid);
-        return pulse;
+        return grid.snap(new Schedule(segments));
     }
 
     /** Returns the request's sequence, if it is good enough on every spin and has any length that was asked for. */
@@ -60,7 +68,7 @@ public final class Recipes {
         Schedule pulse = pulse(request, grid);
         Robustness box = request.robustness();
         double worst = box == null ? request.infidelity(pulse) : ErrorBox.worst(request, pulse, grid.phaseSlackRad());
-        double allowed = box == null ? GridFit.GROSS : box.infidelity();
+        double allowed = box == null ? MOST_SPREAD : box.infidelity();
         if (!(worst <= allowed)) {
             throw new CannotMeetException(name + " reaches a worst infidelity of " + Show.infidelity(worst)
                     + (box == null ? " on these spins" : " over the box") + ", above " + Show.infidelity(allowed)
@@ -70,7 +78,7 @@ public final class Recipes {
         for (Target target : request.targets()) {
             OneSpin problem = new OneSpin(request.rabiHz(), target);
             bound = Math.max(bound, problem.shortestRamp().seconds());
-            if (problem.miss(pulse.propagator(request.rabiHz(), target.spin())) > 1) {
+            if (problem.miss(pulse) > 1) {
                 throw new CannotMeetException(
                         name + " gives spin " + Show.text(target.spin().name()) + " the opposite sign");
             }

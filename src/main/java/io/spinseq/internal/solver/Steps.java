@@ -289,7 +289,8 @@ final class Steps {
         return 1 / (Math.PI * seconds(k));
     }
 
-    private static Su2 turned(Su2 u, double radians) {
+    /** Returns what a pulse makes once all its phases are shifted. */
+    static Su2 turned(Su2 u, double radians) {
         double cos = Math.cos(radians);
         double sin = Math.sin(radians);
         return new Su2(u.w(), cos * u.x() - sin * u.y(), sin * u.x() + cos * u.y(), u.z());
