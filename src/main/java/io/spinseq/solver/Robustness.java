@@ -7,4 +7,7 @@ package io.spinseq.solver;
  * @param detuningHz the detuning lies within this much of its nominal value, either way
  * @param infidelity the tolerance
  */
-public record Robustness(double amplitude, double detuningHz, double infidelity) {}
+public record Robustness(double amplitude, double detuningHz, double infidelity) {
+    /** The tolerance of a sequence file or a command that gives none. */
+    public static final double DEFAULT_INFIDELITY = 1e-4;
+}
