@@ -152,7 +152,10 @@ final class ExpressionParser {
     }
 
     private static double number(String digits, int exponent, double factor) {
-        double number = factor * NumberInput.parseDouble(exponent == 0 ? digits : digits + "e" + exponent, true);
+        String decimal = exponent == 0 ? digits : digits + "e" + exponent;
+        // Both round correctly. The JDK's is slow beyond 15 digits, and Jackson's is slow to load.
+        double number =
+                factor * (digits.length() <= 15 ? Double.parseDouble(decimal) : NumberInput.parseDouble(decimal, true));
         if (!Double.isFinite(number)) {
             throw new BadValue("too large to be a finite number");
         }

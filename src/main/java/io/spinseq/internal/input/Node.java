@@ -55,6 +55,7 @@ public abstract sealed class Node {
     public static final class Scalar extends Node {
         private final String text;
         private final boolean plain;
+        private boolean parsedBefore;
         private @Nullable Expression expression;
 
         Scalar(Source source, int line, int column, String text, boolean plain) {
@@ -76,7 +77,9 @@ public abstract sealed class Node {
             Expression parsed = expression;
             if (parsed == null) {
                 parsed = Expression.parse(plain ? text : TextFile.plain(text));
-                expression = parsed;
+                // Most values of a long file are read once, and keeping them would only fill the heap.
+                expression = parsedBefore ? parsed : null;
+                parsedBefore = true;
             }
             return parsed;
         }

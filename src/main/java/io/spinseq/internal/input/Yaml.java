@@ -1,57 +1,24 @@
 package io.spinseq.internal.input;
 
-import io.spinseq.error.InvalidInputException;
-import io.spinseq.internal.input.Node.Items;
 import io.spinseq.internal.input.Node.Mapping;
 import io.spinseq.internal.input.Node.Pair;
-import io.spinseq.internal.input.Node.Scalar;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.common.Anchor;
-import org.snakeyaml.engine.v2.events.AliasEvent;
-import org.snakeyaml.engine.v2.events.CollectionStartEvent;
-import org.snakeyaml.engine.v2.events.Event;
-import org.snakeyaml.engine.v2.events.NodeEvent;
-import org.snakeyaml.engine.v2.events.ScalarEvent;
-import org.snakeyaml.engine.v2.exceptions.Mark;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
-import org.snakeyaml.engine.v2.parser.Parser;
-import org.snakeyaml.engine.v2.parser.ParserImpl;
-import org.snakeyaml.engine.v2.scanner.StreamReader;
 
-/** Builds {@link Node}s from the parser's events, within limits that hold whatever the text. Tags are ignored. */
+/** Turns a file into {@link Node}s, within limits that hold whatever the text. */
 public final class Yaml {
     /** The deepest nesting of lists and mappings. */
-    public static final int MAX_DEPTH = 100;
+    static final int MAX_DEPTH = 100;
     /** The most keys and values in a file, counting what an alias stands for each time. */
-    public static final int MAX_NODES = 4_000_000;
+    static final int MAX_NODES = 4_000_000;
 
-    private static final int FEW_KEYS = 8;
+    static final String TOO_MANY = "more than the limit of " + MAX_NODES + " keys and values, with aliases expanded";
+    /** The key whose mapping lends its keys to the one around it. */
+    static final String MERGE = "<<";
 
-    private record Anchored(Node node, long size, int height) {}
-
-    private final Source source;
-    private final Mistakes mistakes;
-    private final Parser parser;
-    private final Map<Anchor, Anchored> anchors = new HashMap<>();
-    private long nodes;
-    private int deepest;
-    private int line = 1;
-    private int column = 1;
-
-    private Yaml(Source source, Mistakes mistakes) {
-        this.source = source;
-        this.mistakes = mistakes;
-        LoadSettings settings =
-                LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
-        parser = new ParserImpl(settings, new StreamReader(settings, source.text()));
-    }
+    private Yaml() {}
 
     /**
      * Returns the mapping that a file holds. Mistakes that leave the rest readable are only noted.
@@ -60,14 +27,9 @@ public final class Yaml {
      * @throws InvalidInputException with all mistakes so far, if there is no mapping to return
      */
     public static Mapping read(Source source, String expected, Mistakes mistakes) {
-        Yaml yaml = new Yaml(source, mistakes);
-        Node root;
-        try {
-            root = yaml.document();
-        } catch (YamlEngineException | IllegalArgumentException | IndexOutOfBoundsException e) {
-            // The scanner lets the last two escape for some malformed escapes.
-            SyntaxErrors.explain(source, e, yaml.line, yaml.column, mistakes);
-            throw mistakes.failure();
+        Node root = PlainYaml.read(source, mistakes);
+        if (root == null) {
+            root = FullYaml.read(source, mistakes);
         }
         if (root instanceof Mapping mapping) {
             checkFormat(mapping.get("format"), mistakes);
@@ -85,132 +47,16 @@ public final class Yaml {
         }
     }
 
-    private Node document() {
-        Node root = new Scalar(source, 1, 1, "", true);
-        while (parser.hasNext()) {
-            if (next().getEventId() == Event.ID.DocumentStart) {
-                Node content = node(next(), 0);
-                if (root.isNull()) {
-                    root = content;
-                } else if (!content.isNull()) {
-                    mistakes.add(content, "a second YAML document starts here; a file holds only one");
-                }
-            }
+    static boolean hasDuplicate(List<Pair> pairs) {
+        if (pairs.size() <= 2) {
+            return pairs.size() == 2 && pairs.get(0).name().equals(pairs.get(1).name());
         }
-        return root;
-    }
-
-    private Event next() {
-        Event event = parser.next();
-        Mark mark = event.getStartMark().orElseThrow();
-        line = mark.getLine() + 1;
-        column = mark.getColumn() + 1;
-        return event;
-    }
-
-    private Node node(Event event, int depth) {
-        if (event instanceof AliasEvent alias) {
-            Anchored anchored = anchors.get(alias.getAlias());
-            if (anchored == null) {
-                throw refusal("the alias *" + Mistakes.brief(alias.getAlias().getValue())
-                        + " names no anchor that is complete before it");
-            }
-            count(anchored.size(), depth + anchored.height());
-            return anchored.node();
-        }
-        long before = nodes;
-        int deepestOutside = deepest;
-        deepest = 0;
-        count(1, depth);
-        Node node;
-        if (event instanceof ScalarEvent scalar) {
-            node = new Scalar(source, line, column, scalar.getValue(), scalar.isPlain());
-        } else if (event.getEventId() == Event.ID.SequenceStart) {
-            node = items(depth);
-        } else {
-            node = mapping(((CollectionStartEvent) event).isFlow(), depth);
-        }
-        Optional<Anchor> anchor = ((NodeEvent) event).getAnchor();
-        if (anchor.isPresent()) {
-            anchors.put(anchor.get(), new Anchored(node, nodes - before, deepest - depth));
-        }
-        deepest = Math.max(deepest, deepestOutside);
-        return node;
-    }
-
-    private void count(long more, int depth) {
-        nodes += more;
-        deepest = Math.max(deepest, depth);
-        if (depth > MAX_DEPTH) {
-            throw refusal("nested deeper than the limit of " + MAX_DEPTH + " levels");
-        } else if (nodes > MAX_NODES) {
-            throw refusal("more than the limit of " + MAX_NODES + " keys and values, with aliases expanded");
-        }
-    }
-
-    private Items items(int depth) {
-        List<Node> items = new ArrayList<>(4);
-        Items list = new Items(source, line, column, items);
-        for (Event event = next(); event.getEventId() != Event.ID.SequenceEnd; event = next()) {
-            items.add(node(event, depth + 1));
-        }
-        return list;
-    }
-
-    private Mapping mapping(boolean flow, int depth) {
-        List<Pair> pairs = new ArrayList<>(2);
-        Mapping mapping = new Mapping(source, line, column, pairs);
-        for (Event event = next(); event.getEventId() != Event.ID.MappingEnd; event = next()) {
-            Node key = node(event, depth + 1);
-            Node value = node(next(), depth + 1);
-            Pair last = pairs.isEmpty() ? null : pairs.get(pairs.size() - 1);
-            if (flow && last != null && value.isNull() && last.value() instanceof Scalar cut && cut.touches(key)) {
-                // YAML reads {rabi: 2,5 kHz} as rabi: 2 and a key "5 kHz" with no value.
-                pairs.set(pairs.size() - 1, new Pair(last.key(), cut.joinedTo(key)));
-            } else if (key instanceof Scalar name) {
-                pairs.add(new Pair(name, value));
-            } else {
-                mistakes.add(key, "a key must be a name, not " + Mistakes.brief(key.written()));
-            }
-        }
-        dropDuplicates(pairs);
-        return mapping.get("<<") instanceof Mapping base
-                ? mapping.without(List.of("<<")).over(base, List.of())
-                : mapping;
-    }
-
-    private void dropDuplicates(List<Pair> pairs) {
-        if (pairs.size() <= FEW_KEYS && !hasDuplicate(pairs)) {
-            return;
-        }
-        Map<String, Pair> first = new LinkedHashMap<>();
+        Set<String> names = new HashSet<>();
         for (Pair pair : pairs) {
-            Pair old = first.putIfAbsent(pair.name(), pair);
-            if (old != null) {
-                mistakes.add(
-                        pair.key(),
-                        "duplicate key '" + Mistakes.brief(pair.name()) + "' with the value '"
-                                + Mistakes.brief(pair.value().written()) + "'; it is first given on line "
-                                + old.key().line());
-            }
-        }
-        pairs.clear();
-        pairs.addAll(first.values());
-    }
-
-    private static boolean hasDuplicate(List<Pair> pairs) {
-        for (int i = 1; i < pairs.size(); i++) {
-            for (int j = 0; j < i; j++) {
-                if (pairs.get(i).name().equals(pairs.get(j).name())) {
-                    return true;
-                }
+            if (!names.add(pair.name())) {
+                return true;
             }
         }
         return false;
-    }
-
-    private InvalidInputException refusal(String cause) {
-        mistakes.add(source, line, column, cause);
-        return mistakes.failure();
     }
 }
