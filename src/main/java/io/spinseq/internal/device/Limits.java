@@ -1,5 +1,7 @@
 package io.spinseq.internal.device;
 
+import static io.spinseq.internal.input.Range.ANY;
+
 /**
  * What must never be asked of a device and what it drives. An absent limit is infinite, or 1 for a fraction.
  *

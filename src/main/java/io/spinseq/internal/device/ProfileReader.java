@@ -132,9 +132,22 @@ final class ProfileReader {
         int bits = (int) dds.count("frequency_bits", 1, Long.SIZE);
         double clocks = tick == null ? Double.NaN : Quantities.snapped(clock * tick.seconds());
         if (!Double.isNaN(clocks) && (clocks != Math.rint(clocks) || clocks < 1 || clocks > (double) MAX_COUNT)) {
-            dds.refuse("clock", "a tick must be a whole number of the DDS's clocks, but it is " + Show.number(clocks));
+            refuseTick(
+                    dds,
+                    "clock",
+                    "a tick must be a whole number of the DDS's clocks, but it is " + Show.number(clocks));
         }
         return new Dds((long) clocks, bits);
+    }
+
+    /** Reports that the tick and another key disagree, at whichever the user wrote. */
+    private void refuseTick(Fields section, String key, String problem) {
+        Node other = section.get(key);
+        if (other != null && Profiles.isBuiltIn(other.source())) {
+            fields.refuse(fields.has("tick") ? "tick" : "sample_rate", problem);
+        } else {
+            section.refuse(key, problem);
+        }
     }
 
     private List<RfPath.Point> response() {
@@ -193,9 +206,11 @@ final class ProfileReader {
         }
         double maxRate = awg.quantity("max_rate", FREQUENCY, POSITIVE);
         if (tick != null && Quantities.snapped(maxRate * tick.seconds()) < 1) {
-            fields.refuse(
-                    fields.has("tick") ? "tick" : "sample_rate",
-                    "faster than the AWG's max_rate, " + Show.hertz(maxRate));
+            refuseTick(
+                    awg,
+                    "max_rate",
+                    "the sample rate, " + Show.hertz(1 / tick.seconds()) + ", is above the AWG's max_rate, "
+                            + Show.hertz(maxRate));
         }
         return new Awg(Objects.requireNonNullElse(awg.text("driver"), ""), awg.count("memory", 1, MAX_COUNT), maxRate);
     }

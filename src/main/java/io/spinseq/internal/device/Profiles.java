@@ -6,6 +6,7 @@ import io.spinseq.internal.input.Mistakes;
 import io.spinseq.internal.input.Nearest;
 import io.spinseq.internal.input.Node;
 import io.spinseq.internal.input.Node.Mapping;
+import io.spinseq.internal.input.Node.Pair;
 import io.spinseq.internal.input.Scope;
 import io.spinseq.internal.input.Source;
 import io.spinseq.internal.input.Values;
@@ -20,6 +21,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -38,6 +40,7 @@ public final class Profiles {
     private static final String BUILT_IN = "built-in/";
     private static final String EXTENSION = ".yaml";
     private static final List<String> MERGED = List.of("dds", "limits", "amplifier", "receiver", "awg");
+    private static final List<String> REMOVABLE = List.of("dds", "awg");
     private static final List<String> CLOCKS = List.of("tick", "sample_rate");
 
     private Profiles() {}
@@ -125,12 +128,24 @@ public final class Profiles {
                 throw new BadValue("the bases form a cycle, or a chain longer than the limit of " + MAX_BASES);
             }
             Mapping inherited = withBases(find(name, source), values, depth + 1).without(List.of("name"));
-            boolean ownClock = CLOCKS.stream().anyMatch(key -> own.get(key) != null);
-            return own.over(ownClock ? inherited.without(CLOCKS) : inherited, MERGED);
+            return own.over(inherited.without(replaced(own)), MERGED);
         } catch (BadValue e) {
             mistakes.add(base, "base", e.problem());
             throw mistakes.failure();
         }
+    }
+
+    /** Returns the keys of a base that a profile does away with. An empty section never lifts a protection. */
+    private static List<String> replaced(Mapping own) {
+        List<String> keys = new ArrayList<>();
+        for (Pair pair : own.pairs()) {
+            if (CLOCKS.contains(pair.name())) {
+                keys.addAll(CLOCKS);
+            } else if (REMOVABLE.contains(pair.name()) && pair.value().isNull()) {
+                keys.add(pair.name());
+            }
+        }
+        return keys;
     }
 
     private static Source find(String nameOrFile, Source from) {

@@ -103,6 +103,9 @@ final class FullYaml {
         count(1, depth);
         Node node;
         if (event instanceof ScalarEvent scalar) {
+            if (scalar.getValue().length() > Yaml.MAX_SCALAR) {
+                throw refusal("a key or value is longer than the limit of " + Yaml.MAX_SCALAR + " characters");
+            }
             node = new Scalar(source, line, column, scalar.getValue(), scalar.isPlain());
         } else if (event.getEventId() == Event.ID.SequenceStart) {
             node = items(depth);

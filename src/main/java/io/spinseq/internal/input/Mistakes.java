@@ -16,6 +16,9 @@ public final class Mistakes {
     /** Reading stops at this many. */
     public static final int MAX_MISTAKES = 200;
 
+    /** Aliases and sweeps can meet one mistake again and again, and reading stops after this many meetings. */
+    private static final int MAX_REPEATS = 20_000;
+
     private static final int MAX_QUOTED = 80;
     private static final int MAX_LINE = 160;
 
@@ -29,6 +32,7 @@ public final class Mistakes {
     private final Set<Place> earlier = new HashSet<>();
     private Supplier<String> circumstance = String::new;
     private int settled;
+    private int repeats;
     private int reports;
 
     /** Returns {@code key 'value': problem}. */
@@ -63,6 +67,9 @@ public final class Mistakes {
                 || found.stream()
                         .anyMatch(
                                 old -> old.place().equals(place) && old.cause().equals(cause))) {
+            if (++repeats > MAX_REPEATS) {
+                throw failure();
+            }
             return;
         }
         if (!sources.contains(source)) {

@@ -175,7 +175,7 @@ public abstract sealed class Node {
 
         /**
          * Returns this with the keys of {@code base} that it lacks. Under the keys in {@code sections}, two mappings
-         * are combined in the same way.
+         * are combined in the same way, and an empty value changes nothing.
          */
         public Mapping over(Mapping base, Collection<String> sections) {
             Map<String, Pair> merged = new LinkedHashMap<>();
@@ -186,6 +186,8 @@ public abstract sealed class Node {
                         && value instanceof Mapping own
                         && base.get(pair.name()) instanceof Mapping inherited) {
                     value = own.over(inherited, List.of());
+                } else if (sections.contains(pair.name()) && value.isNull() && merged.containsKey(pair.name())) {
+                    continue;
                 }
                 merged.put(pair.name(), new Pair(pair.key(), value));
             }

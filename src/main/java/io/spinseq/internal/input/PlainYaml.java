@@ -203,6 +203,7 @@ final class PlainYaml {
     }
 
     private String string(int start, int end) {
+        require(end - start <= Yaml.MAX_SCALAR);
         String fresh = new String(text, start, end - start);
         if (fresh.length() > MAX_SHARED_LENGTH) {
             return fresh;

@@ -1,6 +1,7 @@
 package io.spinseq.internal.input;
 
 import io.spinseq.internal.text.Show;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -47,7 +48,7 @@ public final class Source {
         try {
             Path file = folder.resolve(path);
             if (!Files.exists(file)) {
-                file = folder.resolve(path.replace('\\', '/'));
+                file = asNamedOnDisk(Path.of(path.replace('\\', '/')));
             }
             if (!Files.isRegularFile(file)) {
                 throw new BadValue(Files.exists(file) ? "not a regular file: " + file : "no such file: " + file);
@@ -56,6 +57,21 @@ public final class Source {
         } catch (InvalidPathException e) {
             throw new BadValue("not a path that this system can open: " + e.getReason());
         }
+    }
+
+    /** The path has been made plain with the rest of the text, but a file's name may hold a dash or a no-break space. */
+    private Path asNamedOnDisk(Path path) {
+        Path found = path.getRoot() == null ? folder : folder.resolve(path.getRoot());
+        for (Path part : path) {
+            Path next = found.resolve(part);
+            String[] names =
+                    Files.exists(next) ? null : new File(found.toAbsolutePath().toString()).list();
+            for (String other : names == null ? new String[0] : names) {
+                next = TextFile.plain(other).equals(part.toString()) ? found.resolve(other) : next;
+            }
+            found = next;
+        }
+        return found;
     }
 
     /** Returns a line, counted from 1, or nothing if the text has fewer. */

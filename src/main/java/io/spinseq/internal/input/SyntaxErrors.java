@@ -9,6 +9,8 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Puts the YAML parser's complaints in the words of someone who typed the file. */
 final class SyntaxErrors {
+    private static final String TAB = "a tab is used as indentation; YAML needs spaces";
+
     private SyntaxErrors() {}
 
     /** Notes why parsing failed; {@code line} and {@code column} are those of the last thing that was read. */
@@ -27,6 +29,10 @@ final class SyntaxErrors {
             return;
         }
         String problem = String.valueOf(marked.getProblem());
+        if (problem.contains("(TAB)")) {
+            mistakes.add(source, atLine, atColumn, TAB);
+            return;
+        }
         String context = String.valueOf(marked.getContext());
         Mark start = marked.getContextMark().orElse(null);
         if (start != null && problem.contains("could not find expected ':'")) {
@@ -37,7 +43,7 @@ final class SyntaxErrors {
                     "expected 'key: value', with a space after the colon");
         } else if (start != null
                 && (context.contains("flow") || context.contains("quoted"))
-                && start.getLine() + 1 < atLine) {
+                && (start.getLine() + 1 < atLine || problem.contains("stream"))) {
             mistakes.add(
                     source,
                     start.getLine() + 1,
@@ -65,7 +71,7 @@ final class SyntaxErrors {
         for (int number = 1; lines.hasNext(); number++) {
             int column = tabColumn(lines.next());
             if (column > 0) {
-                mistakes.add(source, number, column, "a tab is used as indentation; YAML needs spaces");
+                mistakes.add(source, number, column, TAB);
             }
         }
     }

@@ -14,6 +14,9 @@ public final class Yaml {
     /** The most keys and values in a file, counting what an alias stands for each time. */
     static final int MAX_NODES = 4_000_000;
 
+    /** The most characters in one key or value. */
+    static final int MAX_SCALAR = 10_000;
+
     static final String TOO_MANY = "more than the limit of " + MAX_NODES + " keys and values, with aliases expanded";
     /** The key whose mapping lends its keys to the one around it. */
     static final String MERGE = "<<";

@@ -46,9 +46,9 @@ final class FileSweep implements Sweep {
     }
 
     /**
-     * Reads a file at each of its points.
+     * Reads a file at each of its points. The result is of use only if no mistakes have been noted.
      *
-     * @throws InvalidInputException with all mistakes, those already in {@code mistakes} among them
+     * @throws InvalidInputException with all mistakes so far, if one of them ends the reading
      */
     static Sweep read(Mapping root, Map<String, String> set, Mistakes mistakes) {
         FileSweep sweep = new FileSweep(root, Parameters.read(root, set, mistakes));
@@ -59,7 +59,7 @@ final class FileSweep implements Sweep {
         sweep.checkUse(start, mistakes);
         sweep.memo.close();
         sweep.checkLaterPoints(mistakes);
-        mistakes.throwIfAny();
+        mistakes.circumstance(String::new);
         return sweep.points == 1 ? new Single(first) : sweep;
     }
 
@@ -116,6 +116,7 @@ final class FileSweep implements Sweep {
             new SequenceReader(root, point, memo).read(swept);
             if (point.work() * points > MAX_WORK) {
                 mistakes.circumstance(String::new);
+
                 mistakes.add(
                         Objects.requireNonNull(root.get("sweep")),
                         "the sweep has " + points + " points with " + point.work()

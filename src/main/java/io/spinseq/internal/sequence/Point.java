@@ -40,11 +40,13 @@ final class Point implements Scope {
     private final List<String> chain = new ArrayList<>();
     private long sweptUses;
     private long work;
+    private long held;
 
     /** A swept parameter that is absent from {@code swept} may not be used; one that is null there had a mistake. */
     Point(Parameters parameters, Map<String, @Nullable Value> swept, Mistakes mistakes) {
         this.parameters = parameters;
         values = new Values(mistakes, this);
+        work = swept.size();
         for (Map.Entry<String, @Nullable Value> entry : parameters.overrides().entrySet()) {
             known.put(entry.getKey(), new Known(entry.getValue(), false));
         }
@@ -94,6 +96,15 @@ final class Point implements Scope {
 
     void noteWork(long more) {
         work += more;
+    }
+
+    /** Returns how many targets and segments of shapes have been made, which a short file can ask for by the billion. */
+    long held() {
+        return held;
+    }
+
+    void noteHeld(long more) {
+        held += more;
     }
 
     @Override

@@ -24,8 +24,10 @@ import io.spinseq.spin.Gate;
 import io.spinseq.spin.Schedule;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -33,11 +35,13 @@ import java.util.Set;
 final class RfReader {
     private static final double USUAL_INFIDELITY = 1e-4;
     private static final List<String> ROBUST = List.of("amplitude", "detuning", "infidelity");
-    private static final List<String> PULSE = List.of("duration", "phase", "amplitude", "offset");
 
     /** Making this many of a shape's segments costs about as much as working out one value. */
     private static final int ROWS_PER_VALUE = 10;
 
+    private record Scaled(ShapeFile file, double seconds, double amplitude) {}
+
+    private final Map<Scaled, Schedule> waveforms = new HashMap<>();
     private final Point point;
     private final Values values;
     private final Memo memo;
@@ -78,7 +82,7 @@ final class RfReader {
     }
 
     Step pulse(Origin origin, Node value, Fields step) {
-        Fields pulse = values.fields(value, "pulse", PULSE);
+        Fields pulse = values.fields(value, "pulse", StepKind.under("pulse"));
         return new Step.Pulse(
                 origin,
                 pulse.quantity("duration", TIME, NOT_NEGATIVE),
@@ -89,7 +93,7 @@ final class RfReader {
     }
 
     Step shape(Origin origin, Node value, Fields step) {
-        Fields shape = values.fields(value, "shape", List.of("file", "duration", "amplitude", "phase"));
+        Fields shape = values.fields(value, "shape", StepKind.under("shape"));
         String name = shape.text("file");
         ShapeFile file = name == null
                 ? null
@@ -97,9 +101,9 @@ final class RfReader {
                         .orElse(null);
         double seconds = shape.quantity("duration", TIME, POSITIVE);
         double amplitude = shape.quantity("amplitude", NUMBER, FRACTION, 1);
-        Schedule waveform =
-                file == null || Double.isNaN(seconds + amplitude) ? Schedule.EMPTY : file.schedule(seconds, amplitude);
-        point.noteWork(waveform.segments().size() / ROWS_PER_VALUE);
+        Schedule waveform = file == null || Double.isNaN(seconds + amplitude)
+                ? Schedule.EMPTY
+                : waveforms.computeIfAbsent(new Scaled(file, seconds, amplitude), this::waveform);
 
         boolean intended = TargetReader.FORMS.stream().anyMatch(step::has);
         if (!intended) {
@@ -115,6 +119,13 @@ final class RfReader {
                 band == null ? null : box(values.fields(band, "band", List.of("amplitude", "detuning"))),
                 phase(shape),
                 markers(step));
+    }
+
+    private Schedule waveform(Scaled scaled) {
+        Schedule waveform = scaled.file().schedule(scaled.seconds(), scaled.amplitude());
+        point.noteWork(waveform.segments().size() / ROWS_PER_VALUE);
+        point.noteHeld(waveform.segments().size());
+        return waveform;
     }
 
     /** Reads the key {@code phase}: one phase, or a list with one for each scan. */

@@ -1,5 +1,6 @@
 package io.spinseq.internal.sequence;
 
+import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.device.DeviceProfile;
 import io.spinseq.internal.device.Profiles;
 import io.spinseq.internal.input.BadValue;
@@ -25,6 +26,11 @@ public final class SequenceFile {
         Node named = root.get("device");
         device = named == null || new Values(mistakes, Scope.EMPTY).text(named, "device") == null ? null : named;
         sweep = FileSweep.read(root, set, mistakes);
+        if (mistakes.any()) {
+            // The device is otherwise left until it is asked for, since an option may override it.
+            load(mistakes);
+            throw mistakes.failure();
+        }
     }
 
     /**
@@ -52,15 +58,23 @@ public final class SequenceFile {
      * @throws InvalidInputException if there is no such profile, or with all its mistakes
      */
     public Optional<DeviceProfile> device() {
+        Mistakes mistakes = new Mistakes();
+        Optional<DeviceProfile> profile = load(mistakes);
+        mistakes.throwIfAny();
+        return profile;
+    }
+
+    private Optional<DeviceProfile> load(Mistakes mistakes) {
         if (device == null) {
             return Optional.empty();
         }
         try {
             return Optional.of(Profiles.load(device.written(), device.source()));
         } catch (BadValue e) {
-            Mistakes mistakes = new Mistakes();
             mistakes.add(device, "device", e.problem());
-            throw mistakes.failure();
+        } catch (InvalidInputException e) {
+            mistakes.addMessage(String.valueOf(e.getMessage()));
         }
+        return Optional.empty();
     }
 }

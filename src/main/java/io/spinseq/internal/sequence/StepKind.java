@@ -25,6 +25,13 @@ enum StepKind {
     BLOCK(List.of("block")),
     DECOUPLE(List.of("decouple"));
 
+    private static final Map<String, List<String>> UNDER = Map.of(
+            "rotate", List.of("axis", "angle"),
+            "pulse", List.of("duration", "phase", "amplitude", "offset"),
+            "shape", List.of("file", "duration", "amplitude", "phase"),
+            "acquire", List.of("duration", "points", "phase"),
+            "trigger", List.of("timeout"),
+            "decouple", List.of("train", "pulses", "spacing", "pi"));
     private static final Map<String, StepKind> BY_KEY = new LinkedHashMap<>();
 
     static {
@@ -59,6 +66,11 @@ enum StepKind {
     /** Returns the keys that tell a step's kind. */
     static Set<String> tellingKeys() {
         return Collections.unmodifiableSet(BY_KEY.keySet());
+    }
+
+    /** Returns the keys of the mapping under a telling key. */
+    static List<String> under(String key) {
+        return UNDER.getOrDefault(key, List.of());
     }
 
     List<String> keys() {

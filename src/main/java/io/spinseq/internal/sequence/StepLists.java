@@ -1,5 +1,6 @@
 package io.spinseq.internal.sequence;
 
+import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.input.Fields;
 import io.spinseq.internal.input.Mistakes;
 import io.spinseq.internal.input.Nearest;
@@ -21,6 +22,9 @@ final class StepLists {
     static final int MAX_STEPS = 2_000_000;
     /** The deepest nesting of loops and blocks. */
     static final int MAX_DEPTH = 32;
+
+    /** The most targets, which are one for each gate and spin, and rows of shapes that differ in length or amplitude. */
+    static final int MAX_HELD = 10_000_000;
 
     /** Copying this many unchanged steps costs about as much as working out one value. */
     private static final int COPIES_PER_VALUE = 200;
@@ -124,6 +128,12 @@ final class StepLists {
             long before = point.sweptUses();
             steps[i] = reader.read(items.get(i));
             varying.set(i, point.sweptUses() > before);
+            if (point.held() > MAX_HELD) {
+                throw refusal(
+                        items.get(i),
+                        "more than the limit of " + MAX_HELD
+                                + " targets and rows of distinct shapes; use repeat or blocks for what recurs");
+            }
         }
         List<Step> result = List.of(steps);
         memo.remember(list, new Memo.Steps(result, varying));
@@ -146,15 +156,16 @@ final class StepLists {
     private void grow(Node at, long more, int level) {
         size += more;
         deepest = Math.max(deepest, level);
-        if (size > MAX_STEPS || level > MAX_DEPTH) {
-            values.mistakes()
-                    .add(
-                            at,
-                            level > MAX_DEPTH
-                                    ? "loops and blocks are nested deeper than the limit of " + MAX_DEPTH + " levels"
-                                    : "more than the limit of " + MAX_STEPS
-                                            + " steps, with blocks expanded; use repeat for loops");
-            throw values.mistakes().failure();
+        if (level > MAX_DEPTH) {
+            throw refusal(at, "loops and blocks are nested deeper than the limit of " + MAX_DEPTH + " levels");
+        } else if (size > MAX_STEPS) {
+            throw refusal(
+                    at, "more than the limit of " + MAX_STEPS + " steps, with blocks expanded; use repeat for loops");
         }
+    }
+
+    private InvalidInputException refusal(Node at, String cause) {
+        values.mistakes().add(at, cause);
+        return values.mistakes().failure();
     }
 }

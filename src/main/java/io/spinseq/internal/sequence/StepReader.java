@@ -16,6 +16,7 @@ import io.spinseq.internal.input.Values;
 import io.spinseq.solver.Target;
 import io.spinseq.spin.Gate;
 import io.spinseq.spin.Su2;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -48,7 +49,7 @@ final class StepReader {
             checkBareWord(node);
             return new Step.Barrier(origin);
         }
-        Fields step = values.fields(node, kind.noun(), kind.keys());
+        Fields step = values.fields(withoutMisplaced((Mapping) node, kind, head), kind.noun(), kind.keys());
         Node value = head.value();
         return switch (kind) {
             case GATE -> rf.gate(origin, step);
@@ -60,7 +61,8 @@ final class StepReader {
             case TRIGGER ->
                 new Step.Trigger(
                         origin,
-                        values.fields(value, "trigger", List.of("timeout")).quantity("timeout", TIME, POSITIVE),
+                        values.fields(value, "trigger", StepKind.under("trigger"))
+                                .quantity("timeout", TIME, POSITIVE),
                         rf.markers(step));
             case VIRTUAL_Z -> new Step.VirtualZ(origin, step.quantity("virtual_z", ANGLE, ANY));
             case BARRIER -> barrier(origin, value);
@@ -102,6 +104,27 @@ final class StepReader {
         return head;
     }
 
+    /** Reports the keys that stand beside the step's own but belong under it, as a slip of indentation leaves them. */
+    private Mapping withoutMisplaced(Mapping step, StepKind kind, Pair head) {
+        if (step.pairs().size() == 1) {
+            return step;
+        }
+        List<Pair> placed = new ArrayList<>();
+        for (Pair pair : step.pairs()) {
+            if (StepKind.under(head.name()).contains(pair.name())
+                    && !kind.keys().contains(pair.name())) {
+                values.mistakes()
+                        .add(
+                                pair.key(),
+                                "the key '" + pair.name() + "' belongs under '" + head.name()
+                                        + "': inside its { }, or indented further");
+            } else {
+                placed.add(pair);
+            }
+        }
+        return step.with(placed);
+    }
+
     private void reportHeadless(Mapping step) {
         Set<String> keys = new LinkedHashSet<>(StepKind.tellingKeys());
         for (StepKind kind : StepKind.values()) {
@@ -136,7 +159,7 @@ final class StepReader {
             return new Step.Acquire(
                     origin, step.quantity("acquire", TIME, POSITIVE), 1, PhaseCycle.ZERO, rf.markers(step));
         }
-        Fields window = values.fields(value, "acquire", List.of("duration", "points", "phase"));
+        Fields window = values.fields(value, "acquire", StepKind.under("acquire"));
         return new Step.Acquire(
                 origin,
                 window.quantity("duration", TIME, POSITIVE),
@@ -160,7 +183,7 @@ final class StepReader {
     }
 
     private Step decouple(Origin origin, Node value) {
-        Fields fields = values.fields(value, "decouple", List.of("train", "pulses", "spacing", "pi"));
+        Fields fields = values.fields(value, "decouple", StepKind.under("decouple"));
         int before = values.mistakes().reports();
         Node name = fields.required("train");
         Train train = name == null ? Train.CPMG : values.choice(name, "train", Train.CPMG);

@@ -36,7 +36,6 @@ final class TargetReader {
 
     private static final List<String> ONE_SPIN = List.of("gate", "rotate", "u", "su2");
     private static final List<String> ONE_SPIN_KEYS = List.of("gate", "rotate", "u", "su2", "sign");
-    private static final List<String> ROTATE = List.of("axis", "angle");
 
     /** A target for each spin, and how the timeline shows them. */
     record Wanted(String label, List<Target> targets) {}
@@ -114,6 +113,7 @@ final class TargetReader {
 
     private void noteUseOfSpins() {
         point.noteWork(spins.size());
+        point.noteHeld(spins.size());
         if (spinsVary) {
             point.noteSweptUse();
         }
@@ -126,7 +126,7 @@ final class TargetReader {
         }
         return switch (form) {
             case "gate" -> named(node);
-            case "rotate" -> rotation(values.fields(node, "rotate", ROTATE));
+            case "rotate" -> rotation(values.fields(node, "rotate", StepKind.under("rotate")));
             case "u" -> u(node);
             default -> su2(node);
         };
