@@ -47,6 +47,7 @@ final class GridFit {
     private final Grid grid;
     private final Ramp shortest;
     private final double goal;
+    private final double roughGoal;
     private Schedule best = Schedule.EMPTY;
     private double bestMiss;
 
@@ -64,6 +65,7 @@ final class GridFit {
         double slack = grid.phaseSlackRad();
         double whole = Math.min(COARSEST_GOAL, 3 * slack * slack) / (this.grid.hasOffsets() ? 1 : 10);
         goal = Math.max(FINEST_GOAL, whole / (pieces * pieces));
+        roughGoal = ROUGH_GOAL / pieces;
         bestMiss = problem.miss(Su2.IDENTITY);
     }
 
@@ -195,7 +197,7 @@ final class GridFit {
             Steps steps = new Steps(problem, grid, length, count, amplitude);
             steps.seed(ramp.phaseRad(), ramp.offsetHz(seconds, problem.spin().detuningHz()), wiggle);
             double grain = Math.min(1, problem.area(seconds / count) * amplitude) * grid.phaseStepRad();
-            double enough = Math.max(goal, Math.min(ROUGH_GOAL, grain * grain / count));
+            double enough = Math.max(goal, Math.min(roughGoal, grain * grain / count));
             double miss = steps.solve(goal / 1000, moveOffsets);
             if (miss <= enough || miss < Math.min(GROSS, bestMiss / 2)) {
                 Schedule pulse = judge(steps.round(goal / 100), enough);

@@ -48,13 +48,19 @@ public final class Recipes {
     /** Returns the rotations as nearly as the device can make them. */
     static Schedule fit(OneSpin problem, List<Rotation> rotations, Grid grid) {
         boolean detuned = problem.spin().detuningHz() != 0;
+        boolean fine = grid.phaseSlackRad() <= FINE_SLACK_RAD;
+        // Joining pieces shifts each by up to the slack if one before it has left a lead.
+        Grid usable = fine ? grid : grid.withoutOffsets();
+        double step = grid.phaseStepRad();
         List<Segment> segments = new ArrayList<>();
         for (Rotation asked : rotations) {
-            Rotation rotation = onNearestAxis(asked, grid);
+            Rotation rotation =
+                    fine ? new Rotation(asked.angleRad(), Math.rint(asked.phaseRad() / step) * step) : asked;
             OneSpin piece = problem.with(rotation.su2(), detuned ? problem.sign() : Sign.EXACT);
             Ramp path = detuned ? piece.shortestRamp() : piece.plain(rotation);
-            segments.addAll(
-                    new GridFit(piece, grid, path, rotations.size()).shortest().segments());
+            segments.addAll(new GridFit(piece, usable, path, rotations.size())
+                    .shortest()
+                    .segments());
         }
         return grid.snap(new Schedule(segments));
     }
@@ -84,13 +90,6 @@ public final class Recipes {
             }
         }
         return new GateSolution(pulse, worst, bound, GateSolution.Claim.RECIPE, null);
-    }
-
-    private static Rotation onNearestAxis(Rotation rotation, Grid grid) {
-        double step = grid.phaseStepRad();
-        return grid.phaseSlackRad() > FINE_SLACK_RAD
-                ? rotation
-                : new Rotation(rotation.angleRad(), Math.rint(rotation.phaseRad() / step) * step);
     }
 
     private static Target middle(GateRequest request) {

@@ -70,7 +70,7 @@ class CompositesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"IDEAL, 1e-10", "AD9959, 4e-7", "SHIFTER, 4e-7", "ON_OFF_DDS, 4e-7"})
+    @CsvSource({"IDEAL, 1e-10", "AD9959, 4e-7", "SHIFTER, 4e-7", "ON_OFF_DDS, 4e-7", "EIGHT_BIT_DDS, 2e-5"})
     void shouldMakeRotationsOfAnyAngleAndSignOnADevice(Grids device, double infidelity) {
         for (Method method : List.of(Method.BB1, Method.SK1, Method.CORPSE, Method.SCROFULOUS, Method.KNILL)) {
             for (double degrees : new double[] {1e-4, -0.5, 7, -90, 133, 180, -180, 200, -300, 360, 540}) {

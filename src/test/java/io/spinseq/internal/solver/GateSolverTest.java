@@ -150,7 +150,7 @@ class GateSolverTest {
         for (Method method : List.of(Method.OPTIMAL, Method.EULER)) {
             for (Su2 gate : Gates.random(13, 2)) {
                 Target target = new Target(new Spin("a", 0.8, gate.x() > 0 ? 0 : -9e3), gate, Sign.EXACT);
-                double allowed = device.grid.phaseStepRad() > 0.1 ? 1e-4 : 3e-7;
+                double allowed = device.grid.phaseStepRad() > 0.01 ? 3e-5 : 3e-7;
                 GateSolution solution =
                         solve(new GateRequest(RABI, List.of(target), method, null, null), device, allowed);
                 assertThat(Gates.distance(target, LabFrame.propagator(solution.schedule(), RABI, target.spin())))

@@ -20,6 +20,7 @@ enum Grids {
     COARSE_TICK(7e-6, 1, 14, 1, 0, 0),
     FINE_TICK(1e-9, 1, 16, 14, 0, 0),
     FOUR_PHASE_BITS(1e-6, 1, 4, 1, 0, 0),
+    EIGHT_BIT_DDS(8e-9, 125, 8, 10, 125e6 / 0x1p32, 60e6),
     FIVE_BIT_DDS(8e-9, 125, 5, 1, 125e6 / 0x1p32, 60e6),
     QUADRATURE(1e-8, 100, 2, 1, 0, 0);
 
