@@ -20,8 +20,13 @@ final class CsvFormat implements Format {
     private static final String SHOT_COLUMNS = "scan,duration_s,spin,x,y,z,zeros,ones";
     private static final String SIGNAL_COLUMNS = "window,time_s,real,imag";
     private static final String NO_SHOT = ",,,,,,,";
-    private static final String NO_SPIN = ",,,,,";
     private static final String NO_SIGNAL = ",,,";
+
+    private final String shotKind;
+
+    CsvFormat(RunInfo run) {
+        shotKind = run.predicted() ? "predicted" : "shot";
+    }
 
     @Override
     public void header(Writer out, List<ParameterValue> parameters) throws IOException {
@@ -39,10 +44,8 @@ final class CsvFormat implements Format {
         StringBuilder where = new StringBuilder().append(point.point());
         point.parameters().forEach(parameter -> where.append(',').append(number(parameter.value())));
         for (Shot shot : point.shots()) {
-            String start = VERSION + ",shot," + where + "," + shot.scan() + "," + number(shot.seconds()) + ",";
-            if (shot.spins().isEmpty()) {
-                out.write(start + NO_SPIN + "," + NO_SIGNAL + "\n");
-            }
+            String start =
+                    VERSION + "," + shotKind + "," + where + "," + shot.scan() + "," + number(shot.seconds()) + ",";
             for (SpinState spin : shot.spins()) {
                 out.write(start + cells(spin) + "," + NO_SIGNAL + "\n");
             }

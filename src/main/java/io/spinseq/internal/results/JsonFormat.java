@@ -41,7 +41,8 @@ final class JsonFormat implements Format {
                 .map(parameter -> quoted(parameter.name()) + ":" + quoted(parameter.unit()))
                 .collect(Collectors.joining(",", "{", "}"));
         out.write("{\"version\":" + VERSION + ",\"name\":" + quoted(run.name()) + ",\"device\":" + quoted(run.device())
-                + ",\"points\":" + run.points() + ",\"units\":" + units + ",\"shots\":[");
+                + ",\"predicted\":" + run.predicted() + ",\"points\":" + run.points() + ",\"units\":" + units
+                + ",\"shots\":[");
     }
 
     @Override

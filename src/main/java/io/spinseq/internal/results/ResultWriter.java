@@ -51,7 +51,7 @@ public final class ResultWriter implements AutoCloseable {
             throw new InvalidInputException("cannot tell the format of " + file + ": end its name in .json or .csv");
         }
         try {
-            Format format = name.endsWith(".csv") ? new CsvFormat() : new JsonFormat(run);
+            Format format = name.endsWith(".csv") ? new CsvFormat(run) : new JsonFormat(run);
             return new ResultWriter(format, open(file), e -> AtomicFile.cannotWrite(file, e));
         } catch (IOException e) {
             throw AtomicFile.cannotWrite(file, e);

@@ -19,8 +19,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evolves a sample under what a device plays, for one program, which is one point of a sweep. A sample with no spins
- * gives shots that have only a length, as real hardware does. An instance is for one thread at a time.
+ * Evolves a sample under what a device plays, for one program, which is one point of a sweep. An instance is for one thread at a time.
  */
 public final class SpinSimulator implements Output {
     private static final int BYTES_PER_SHOT = 64;
@@ -69,7 +68,7 @@ public final class SpinSimulator implements Output {
         long end = now + segment.ticks();
         if (segment.amplitude() == 0) {
             endBurst();
-        } else if (!sample.spins().isEmpty()) {
+        } else {
             catchUp();
             collapse();
             drive(segment, end);
@@ -92,7 +91,7 @@ public final class SpinSimulator implements Output {
             room.take(BYTES_PER_SHOT + (long) BYTES_PER_SPIN * sample.spins().size());
             List<BlochVector> states = statesIn(frame);
             endings.add(new Ending(tick.seconds(now), states, lastMeasured == null ? states : lastMeasured));
-        } else if (op instanceof Op.Acquire window && !sample.spins().isEmpty()) {
+        } else if (op instanceof Op.Acquire window) {
             collapse();
             receiver.open(now, window, profile.phaseRad(window.phase() + frame));
         } else if (op instanceof Op.ResetSpins) {

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ResultWriterTest {
     private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-    private static final RunInfo RUN = new RunInfo("echo \"1\"", "ideal", 2);
+    private static final RunInfo RUN = new RunInfo("echo \"1\"", "ideal", 2, false);
     private static final LinkStats LINK = new LinkStats(12, 340, 1);
 
     @TempDir
@@ -42,7 +42,7 @@ class ResultWriterTest {
             writer.finish(LINK);
         }
         assertThat(out).hasToString("""
-                {"version":1,"name":"echo \\"1\\"","device":"ideal","points":2,"units":{"tau":"s"},"shots":[
+                {"version":1,"name":"echo \\"1\\"","device":"ideal","predicted":false,"points":2,"units":{"tau":"s"},"shots":[
                 {"point":0,"parameters":{"tau":0.001},"scan":0,"duration_s":1.2E-4,\
                 "spins":[{"name":"a","bloch":[0.0,-1.0,0.0],"counts":{"0":3,"1":7}}],\
                 "signals":[{"start_s":1.0,"dwell_s":0.5,"real":[0.25,0.25],"imag":[0.0,0.0]}]}
@@ -61,12 +61,18 @@ class ResultWriterTest {
     }
 
     @Test
-    void shouldKeepTheColumnsForShotsOnRealHardware() {
-        assertThat(csv(new PointResult(0, List.of(), List.of(new Shot(0, 0.5, List.of())), List.of())))
-                .hasContent("""
-                version,kind,point,scan,duration_s,spin,x,y,z,zeros,ones,window,time_s,real,imag
-                1,shot,0,0,0.5,,,,,,,,,,
-                """);
+    void shouldMarkStatesAsPredictedOnRealHardware() throws IOException {
+        for (String name : List.of("real.csv", "real.json")) {
+            try (ResultWriter writer =
+                    ResultWriter.toFile(folder.resolve(name), new RunInfo("echo", "ad9959", 1, true))) {
+                writer.write(point(0, "a", 1));
+            }
+        }
+        assertThat(Files.readAllLines(folder.resolve("real.csv")).get(1)).startsWith("1,predicted,0,");
+        assertThat(JSON.readTree(folder.resolve("real.json").toFile())
+                        .get("predicted")
+                        .asBoolean())
+                .isTrue();
     }
 
     @ParameterizedTest

@@ -244,13 +244,6 @@ class SpinSimulatorTest {
     }
 
     @Test
-    void shouldGiveOnlyLengthsWithoutSpins() {
-        PointResult result = run(Sample.of(RABI, List.of()), shot(turn(90, 0), acquire(1e-3, 4, 0)));
-        assertThat(result.shots()).containsExactly(new Shot(0, 1.01e-3, List.of()));
-        assertThat(result.signals()).isEmpty();
-    }
-
-    @Test
     void shouldRefuseResultsThatWouldFillTheHeap() {
         SpinSimulator simulator = new SpinSimulator(PERFECT, DEVICE, new Room(1 << 20));
         assertThatThrownBy(() -> play(simulator, shot(repeat(100, acquire(1e-3, 1000, 0)))))
