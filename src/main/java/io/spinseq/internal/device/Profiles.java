@@ -8,26 +8,16 @@ import io.spinseq.internal.input.Node;
 import io.spinseq.internal.input.Node.Mapping;
 import io.spinseq.internal.input.Node.Pair;
 import io.spinseq.internal.input.Scope;
+import io.spinseq.internal.input.Shipped;
 import io.spinseq.internal.input.Source;
 import io.spinseq.internal.input.Values;
 import io.spinseq.internal.input.Yaml;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.net.JarURLConnection;
-import java.net.URISyntaxException;
-import java.net.URL;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds device profiles, built in or in files, and lays each over its base. */
@@ -36,9 +26,8 @@ public final class Profiles {
     public static final long MAX_BYTES = 1 << 20;
 
     private static final int MAX_BASES = 8;
-    private static final String FOLDER = "io/spinseq/config/devices/";
+    private static final String FOLDER = "devices";
     private static final String BUILT_IN = "built-in/";
-    private static final String EXTENSION = ".yaml";
     private static final List<String> MERGED = List.of("dds", "limits", "amplifier", "receiver", "awg");
     private static final List<String> REMOVABLE = List.of("dds", "awg");
     private static final List<String> CLOCKS = List.of("tick", "sample_rate");
@@ -76,35 +65,11 @@ public final class Profiles {
 
     /** Returns the names of the built-in profiles in alphabetical order. */
     public static List<String> builtInNames() {
-        // Not every jar has entries for its folders, so a file that is always there leads to the others.
-        URL known = Objects.requireNonNull(Profiles.class.getResource("/" + FOLDER + "ideal" + EXTENSION));
-        try {
-            if (known.openConnection() instanceof JarURLConnection connection) {
-                connection.setUseCaches(false);
-                try (JarFile jar = connection.getJarFile()) {
-                    return names(jar.stream()
-                            .map(JarEntry::getName)
-                            .filter(entry -> entry.startsWith(FOLDER))
-                            .map(entry -> entry.substring(FOLDER.length())));
-                }
-            }
-            try (Stream<Path> files = Files.list(Path.of(known.toURI()).getParent())) {
-                return names(files.map(file -> file.getFileName().toString()));
-            }
-        } catch (IOException | URISyntaxException e) {
-            throw new IllegalStateException("cannot list the built-in profiles", e);
-        }
+        return Shipped.names(FOLDER);
     }
 
     static boolean isBuiltIn(Source source) {
         return source.name().startsWith(BUILT_IN);
-    }
-
-    private static List<String> names(Stream<String> files) {
-        return files.filter(file -> file.endsWith(EXTENSION))
-                .map(file -> file.substring(0, file.length() - EXTENSION.length()))
-                .sorted()
-                .toList();
     }
 
     private static DeviceProfile read(Source source) {
@@ -184,13 +149,8 @@ public final class Profiles {
         if (!isBareName(name)) {
             return null;
         }
-        String file = name.toLowerCase(Locale.ROOT) + EXTENSION;
-        try (InputStream in = Profiles.class.getResourceAsStream("/" + FOLDER + file)) {
-            return in == null
-                    ? null
-                    : new Source(BUILT_IN + file, new String(in.readAllBytes(), StandardCharsets.UTF_8), Path.of(""));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        String stem = name.toLowerCase(Locale.ROOT);
+        String text = Shipped.text(FOLDER, stem).orElse(null);
+        return text == null ? null : new Source(BUILT_IN + stem + ".yaml", text, Path.of(""));
     }
 }

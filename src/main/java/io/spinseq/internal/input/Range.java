@@ -11,7 +11,7 @@ public enum Range {
     POSITIVE_FRACTION;
 
     /**
-     * Returns {@code value}.
+     * Returns {@code value}, or 1 for a fraction that passes it only by rounding.
      *
      * @throws BadValue if it lies outside
      */
@@ -21,7 +21,10 @@ public enum Range {
         } else if (value == 0 && (this == POSITIVE || this == POSITIVE_FRACTION)) {
             throw new BadValue("must be more than zero");
         } else if (value > 1 && (this == FRACTION || this == POSITIVE_FRACTION)) {
-            throw new BadValue("must be at most 1, which is 100 %");
+            if (Quantities.snapped(value) > 1) {
+                throw new BadValue("must be at most 1, which is 100 %");
+            }
+            return 1;
         }
         return value;
     }
