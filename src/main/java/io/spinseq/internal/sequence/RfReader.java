@@ -33,7 +33,6 @@ import java.util.Set;
 
 /** Reads the steps that play RF, and the phases and markers that other steps have too. */
 final class RfReader {
-    private static final double USUAL_INFIDELITY = 1e-4;
     private static final List<String> ROBUST = List.of("amplitude", "detuning", "infidelity");
 
     /** Making this many of a shape's segments costs about as much as working out one value. */
@@ -176,6 +175,6 @@ final class RfReader {
         return new Robustness(
                 box.halfWidth("amplitude", NUMBER),
                 box.halfWidth("detuning", FREQUENCY),
-                box.quantity("infidelity", NUMBER, POSITIVE_FRACTION, USUAL_INFIDELITY));
+                box.quantity("infidelity", NUMBER, POSITIVE_FRACTION, Robustness.DEFAULT_INFIDELITY));
     }
 }
