@@ -88,13 +88,16 @@ final class SimulatorCommand implements Runnable {
             description = "Lets every segment last its real time, to try out Ctrl-C or a pulled cable.")
     private boolean realTime;
 
+    @Option(names = "--no-trigger", description = "Lets every wait for a trigger time out.")
+    private boolean noTrigger;
+
     @Override
     public void run() {
         DeviceProfile profile = Profiles.load(device);
         try (Line line = port.openLine();
                 RecordFile file = record == null ? null : new RecordFile(record, profile)) {
             SimulatedDevice simulated = new SimulatedDevice(
-                    Model.of(profile, realTime),
+                    new Model(Model.capabilities(profile), realTime, !noTrigger),
                     new Log(file, spec.commandLine().getErr()));
             PrintWriter out = spec.commandLine().getOut();
             out.println("ready: " + Show.text(profile.name() + " on " + port.requiredPort()));

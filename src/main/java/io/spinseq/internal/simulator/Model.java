@@ -14,16 +14,16 @@ import java.math.RoundingMode;
  * @param capabilities what it says of itself, and keeps to
  * @param timed a segment takes its length on the line's clock. If not, code is played as soon as it is there, and an
  *     underrun comes only when the device has waited for code longer than it has played
- * @param triggerSeconds how long after a wait begins the trigger comes; infinite for never
+ * @param triggersCome a trigger comes as soon as it is waited for; if not, none ever comes
  */
-public record Model(Capabilities capabilities, boolean timed, double triggerSeconds) {
+public record Model(Capabilities capabilities, boolean timed, boolean triggersCome) {
     private static final int BUFFER_BYTES = 128 * 1024;
     private static final int WINDOW_BYTES = 32 * 1024;
     private static final int LOOP_DEPTH = 8;
     private static final int NAME_LENGTH = 31;
 
-    /** Returns the device that a profile describes, with every TTL line, and triggers that come at once. */
-    public static Model of(DeviceProfile profile, boolean timed) {
+    /** Describes the device of a profile, with every TTL line and a trigger input. */
+    public static Capabilities capabilities(DeviceProfile profile) {
         Hardware hardware = profile.hardware();
         String name = profile.name().replaceAll("[^ -~]", "?");
         Capabilities.Builder capabilities = Capabilities.newBuilder()
@@ -55,6 +55,6 @@ public record Model(Capabilities capabilities, boolean timed, double triggerSeco
         if (maxPulse < hardware.tick().seconds(Long.MAX_VALUE / 2)) {
             capabilities.setMaxPulseTicks(hardware.tick().ticks(maxPulse, RoundingMode.CEILING));
         }
-        return new Model(capabilities.build(), timed, 0);
+        return capabilities.build();
     }
 }

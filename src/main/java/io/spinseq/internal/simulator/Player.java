@@ -25,7 +25,6 @@ final class Player {
     private final long maxPulseTicks;
 
     private double startedAt;
-    private long tick;
     private double playedSeconds;
     private long played;
     private long rfTicks;
@@ -110,7 +109,7 @@ final class Player {
         if (current != null && model.timed()) {
             long reached = (long) ((now - startedAt - playedSeconds) / tickSeconds);
             if (reached > 0) {
-                put(current, Long.compareUnsigned(reached, current.ticks()) < 0 ? reached : current.ticks());
+                put(Long.compareUnsigned(reached, current.ticks()) < 0 ? lasting(current, reached) : current);
             }
         }
         current = null;
@@ -136,11 +135,11 @@ final class Player {
         sequencer.execute(op);
         if (op instanceof Op.AwaitTrigger wait) {
             rfTicks = 0;
-            double edge = model.triggerSeconds() / tickSeconds;
-            long timeout = wait.timeoutTicks() < 0 ? Long.MAX_VALUE : wait.timeoutTicks();
-            timesOut = edge > (double) timeout;
-            long ticks = Math.max(hardware.minTicks(), timesOut ? timeout : Math.round(edge));
-            current = new Played(0, ticks, 0, 0, 0, wait.markers(), Op.NO_STEP);
+            timesOut = !model.triggersCome();
+            if (timesOut) {
+                long timeout = wait.timeoutTicks() < 0 ? Long.MAX_VALUE : wait.timeoutTicks();
+                current = lasting(Objects.requireNonNull(current), Math.max(hardware.minTicks(), timeout));
+            }
         } else if (op instanceof Op.Play play) {
             rfTicks = play.amplitude() == 0
                     ? 0
@@ -154,7 +153,7 @@ final class Player {
 
     private void finishSegment(Played segment) {
         current = null;
-        put(segment, segment.ticks());
+        put(segment);
         if (timesOut) {
             ending = Fault.FAULT_TRIGGER_TIMEOUT;
         } else {
@@ -162,20 +161,13 @@ final class Player {
         }
     }
 
-    private void put(Played segment, long ticks) {
-        output.play(
-                segment.startTick() == tick && segment.ticks() == ticks
-                        ? segment
-                        : new Played(
-                                tick,
-                                ticks,
-                                segment.amplitude(),
-                                segment.phase(),
-                                segment.offset(),
-                                segment.markers(),
-                                Op.NO_STEP));
-        tick += ticks;
-        playedSeconds += seconds(ticks);
+    private void put(Played segment) {
+        output.play(segment);
+        playedSeconds += seconds(segment.ticks());
+    }
+
+    private static Played lasting(Played at, long ticks) {
+        return new Played(at.startTick(), ticks, at.amplitude(), at.phase(), at.offset(), at.markers(), at.step());
     }
 
     /** The carry may take the longest segment to 2⁶³ ticks. */

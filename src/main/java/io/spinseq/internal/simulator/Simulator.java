@@ -33,7 +33,8 @@ public final class Simulator {
 
     /** Opens a dry run on a line with no speed limit. {@code output} gets every run's segments and cues. */
     public static Device open(DeviceProfile profile, Output output) {
-        SimulatedDevice device = new SimulatedDevice(Model.of(profile, false), new Forward(output));
+        SimulatedDevice device =
+                new SimulatedDevice(new Model(Model.capabilities(profile), false, true), new Forward(output));
         return Connection.open(new VirtualLine(device, Line.UNLIMITED, 0), SILENCE_SECONDS);
     }
 
@@ -42,7 +43,8 @@ public final class Simulator {
         if (baud <= 0) {
             throw new InvalidInputException("the baud rate must be positive, not " + baud);
         }
-        SimulatedDevice device = new SimulatedDevice(Model.of(profile, true), new Forward(output));
+        SimulatedDevice device =
+                new SimulatedDevice(new Model(Model.capabilities(profile), true, true), new Forward(output));
         return Connection.open(new VirtualLine(device, baud, LATENCY_SECONDS), SILENCE_SECONDS);
     }
 
