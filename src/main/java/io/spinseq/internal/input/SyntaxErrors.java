@@ -28,6 +28,11 @@ final class SyntaxErrors {
             tabs(source, mistakes);
             return;
         }
+        String text = source.line(atLine).strip();
+        if (text.startsWith("```")) {
+            mistakes.add(source, atLine, 1, "this is a Markdown fence, not YAML; remove the lines with ```");
+            return;
+        }
         String problem = String.valueOf(marked.getProblem());
         if (problem.contains("(TAB)")) {
             mistakes.add(source, atLine, atColumn, TAB);

@@ -5,8 +5,9 @@ import io.spinseq.internal.text.Show;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -90,20 +91,20 @@ public final class TextFile {
             return new String(bytes, wide);
         }
         String text = new String(bytes, StandardCharsets.UTF_8);
-        if (text.indexOf(0xFFFD) < 0 || isUtf8(bytes)) {
-            return text;
-        }
-        int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-        return new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+        return text.indexOf(0xFFFD) < 0 ? text : decodeMixed(bytes);
     }
 
-    private static boolean isUtf8(byte[] bytes) {
-        try {
-            StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-            return true;
-        } catch (CharacterCodingException e) {
-            return false;
+    /** Takes each byte that is not UTF-8 as Windows-1252, which also reads a file that two editors have saved. */
+    private static String decodeMixed(byte[] bytes) {
+        String legacy = new String(bytes, Charset.forName("windows-1252"));
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        while (utf8.decode(in, out, true).isError()) {
+            out.put(legacy.charAt(in.position()));
+            in.get();
         }
+        return out.flip().toString();
     }
 
     private static @Nullable Charset wideCharset(byte[] bytes) {

@@ -62,7 +62,7 @@ public record Values(Mistakes mistakes, Scope scope) {
     /** Returns text that is not empty; after a mistake, null. */
     public @Nullable String text(Node node, String key) {
         if (node instanceof Scalar scalar && !scalar.isNull() && !scalar.text().isBlank()) {
-            return scalar.text();
+            return scalar.text().strip();
         }
         mistakes.add(node, key, node instanceof Scalar ? "there is no value" : "expected a name or other text");
         return null;

@@ -56,7 +56,7 @@ final class Memo {
         return shapesByNode.computeIfAbsent(path, node -> {
             try {
                 return shapesByFile.computeIfAbsent(
-                        node.source().resolve(node.written()), file -> read(file, mistakes));
+                        node.source().resolve(node.written().strip()), file -> read(file, mistakes));
             } catch (BadValue e) {
                 mistakes.add(node, "file", e.problem());
                 return Optional.empty();

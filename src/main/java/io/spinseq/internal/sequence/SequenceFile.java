@@ -69,7 +69,7 @@ public final class SequenceFile {
             return Optional.empty();
         }
         try {
-            return Optional.of(Profiles.load(device.written(), device.source()));
+            return Optional.of(Profiles.load(device.written().strip(), device.source()));
         } catch (BadValue e) {
             mistakes.add(device, "device", e.problem());
         } catch (InvalidInputException e) {

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -126,6 +127,14 @@ class SpellingsTest {
         } finally {
             Locale.setDefault(before);
         }
+    }
+
+    @Test
+    void shouldReadUtf8WithAStrayByteOfWindows1252() throws IOException {
+        Path file = Files.writeString(folder.resolve("mixed.yaml"), CLEAN.replace(" us", " µs"));
+        Files.writeString(file, "# 90°", Charset.forName("windows-1252"), StandardOpenOption.APPEND);
+
+        assertThat(meaning(SequenceFile.read(file, Map.of()).sweep().at(0))).isEqualTo(EXPECTED);
     }
 
     @Test
