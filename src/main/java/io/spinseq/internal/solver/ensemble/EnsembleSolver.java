@@ -1,18 +1,176 @@
 package io.spinseq.internal.solver.ensemble;
 
 import io.spinseq.error.CannotMeetException;
+import io.spinseq.internal.solver.ErrorBox;
 import io.spinseq.internal.solver.GateRequest;
 import io.spinseq.internal.solver.GateSolution;
+import io.spinseq.internal.solver.GateSolution.Claim;
 import io.spinseq.internal.solver.Grid;
 import io.spinseq.internal.solver.Search;
+import io.spinseq.internal.text.Show;
+import io.spinseq.solver.TwoSpinCoordinates;
+import io.spinseq.spin.Schedule;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Searches for pulses that serve several spins, a box of errors or a given length. */
 public final class EnsembleSolver {
-    private EnsembleSolver() {}
+    /** Gates closer than this to the identity differ from it only by the rounding of their coordinates. */
+    private static final double NOTHING = 1e-20;
 
-    /** Returns the best pulse found on the grid. */
-    @SuppressWarnings("DoNotCallSuggester")
+    /** The work spent on finding how near an impossible request can be met. */
+    private static final long CONSOLATION_WORK = 300_000_000;
+
+    private static final double MOST_TICKS = 0x1p52;
+
+    private final Problem problem;
+    private final Search search;
+    private final Workers workers;
+    private final Meter meter;
+
+    private EnsembleSolver(Problem problem, Search search, Workers workers, Meter meter) {
+        this.problem = problem;
+        this.search = search;
+        this.workers = workers;
+        this.meter = meter;
+    }
+
+    /**
+     * Returns the best pulse found on the grid. It depends on the request, the grid, the effort and the seed alone.
+     *
+     * @throws CannotMeetException with the cause and the best result reached, if no pulse meets the tolerance
+     */
     public static GateSolution solve(GateRequest request, Grid grid, Search search) {
-        throw new CannotMeetException("this build cannot search for ensemble or robust pulses");
+        Problem problem = new Problem(request, grid);
+        if (request.seconds() == null
+                && problem.miss(Schedule.EMPTY) <= (problem.isRobust() ? problem.box.infidelity() : NOTHING)) {
+            return new GateSolution(
+                    Schedule.EMPTY, ErrorBox.worst(problem.request, Schedule.EMPTY), 0, Claim.PROVEN_MINIMAL, null);
+        }
+        PulseCache cache = new PulseCache(problem, search);
+        Found found = cache.read();
+        if (found == null) {
+            try (Meter meter = new Meter(search.progress(), task(problem));
+                    Workers workers = new Workers(search.threads())) {
+                meter.reach(0);
+                found = new EnsembleSolver(problem, search, workers, meter).search();
+            }
+            cache.write(found);
+        }
+        Schedule pulse = found.schedule();
+        boolean given = request.seconds() != null;
+        // A gate that is allowed an error can be a little quicker than the exact one.
+        double bound = given ? problem.boundSeconds : Math.min(problem.boundSeconds, pulse.seconds());
+        return new GateSolution(
+                pulse,
+                ErrorBox.worst(problem.request, pulse),
+                bound,
+                given ? Claim.GIVEN_LENGTH : Claim.BEST_FOUND,
+                found.coordinates());
+    }
+
+    private static String task(Problem problem) {
+        String gate = problem.isRobust() ? "Solving a robust gate" : "Solving a gate";
+        return problem.spins() == 1 ? gate : gate + " on " + problem.spins() + " spins";
+    }
+
+    private Found search() {
+        requireSearchable();
+        Plan plan = new Plan(problem, search.effort());
+        boolean hasTolerance = problem.isRobust() || !plan.hasGivenLength();
+        String obstacle = Obstacles.find(problem);
+        if (obstacle != null && hasTolerance) {
+            throw failure(obstacle, consolation(plan));
+        }
+        List<Candidate> coarse = new Explorer(plan, search.seed(), workers, meter).explore();
+        meter.reach(Explorer.SHARE);
+        if (plan.hasGivenLength()) {
+            Schedule pulse = new Finisher(plan, coarse.get(0)).givenLength();
+            if (!problem.accepts(pulse)) {
+                throw failure(
+                        "no pulse of this length was found " + within() + "; allow more time or more error", pulse);
+            }
+            return new Found(pulse, null);
+        }
+        if (!coarse.get(0).isSettled()) {
+            throw notFound(problem.grid.snap(problem.schedule(coarse.get(0).pulse())));
+        }
+        Refiner refiner = new Refiner(plan, workers);
+        List<Candidate> refined = refiner.refine(coarse);
+        meter.reach((1 + Explorer.SHARE) / 2);
+        Candidate shaped = refiner.shape(refined);
+        Candidate chosen = shaped.isSettled() ? shaped : coarse.get(0);
+        Schedule pulse = new Finisher(plan, chosen).shortest(chosen.score());
+        if (!problem.accepts(pulse)) {
+            throw failure(
+                    "no pulse stayed " + within() + " once rounded to the device, whose phase moves in steps of "
+                            + Show.degrees(problem.grid.phaseStepRad()) + " and whose shortest segment is "
+                            + Show.seconds(problem.seconds(problem.grid.minTicks())),
+                    pulse);
+        }
+        return new Found(pulse, coordinates(plan, refined));
+    }
+
+    private void requireSearchable() {
+        Double given = problem.request.seconds();
+        double shortest = problem.seconds(problem.grid.minTicks());
+        if (given != null && !(Math.rint(given / problem.grid.tickSeconds()) >= (double) problem.grid.minTicks())) {
+            throw new CannotMeetException("a duration of " + Show.seconds(given)
+                    + " is below the device's shortest segment, " + Show.seconds(shortest));
+        }
+        double length = given == null ? problem.boundSeconds : given;
+        if (problem.pointCount(length * problem.rate) > Problem.MOST_POINTS
+                || length / problem.grid.tickSeconds() > MOST_TICKS) {
+            throw new CannotMeetException("the request is too large to search: a pulse of " + Show.seconds(length)
+                    + " would have to be designed at more than " + Problem.MOST_POINTS
+                    + " couplings and detunings, or last more than 2^52 ticks");
+        }
+    }
+
+    /** Returns the best that a short search makes of an impossible request, at a length that suits possible ones. */
+    private Schedule consolation(Plan plan) {
+        GateRequest request = problem.request;
+        double seconds = problem.seconds(Layout.ticks(problem, plan.guess));
+        Plan fixed = new Plan(
+                new Problem(
+                        new GateRequest(
+                                request.rabiHz(), request.targets(), request.method(), request.robustness(), seconds),
+                        problem.grid),
+                1,
+                CONSOLATION_WORK);
+        return new Finisher(
+                        fixed,
+                        new Explorer(fixed, search.seed(), workers, meter)
+                                .explore()
+                                .get(0))
+                .givenLength();
+    }
+
+    private @Nullable TwoSpinCoordinates coordinates(Plan plan, List<Candidate> refined) {
+        if (!TwoSpins.describe(problem)) {
+            return null;
+        }
+        double length = refined.get(0).pulse().length();
+        return plan.mostSegments(length) >= plan.fineSlots(length) || plan.mergesSlots(length)
+                ? TwoSpins.coordinates(problem, refined)
+                : TwoSpins.coordinates(problem, search, workers);
+    }
+
+    private String within() {
+        return "within an infidelity of " + Show.infidelity(problem.box.infidelity());
+    }
+
+    private CannotMeetException notFound(Schedule best) {
+        return failure(
+                problem.isRobust()
+                        ? "the search found no pulse " + within()
+                                + "; narrow the ranges, allow more error or raise --effort"
+                        : "the search found no pulse that makes these gates; spins that are nearly alike need very long pulses, and --effort searches further",
+                best);
+    }
+
+    private CannotMeetException failure(String cause, Schedule best) {
+        return new CannotMeetException(cause + ". The best pulse reached lasts " + Show.seconds(best.seconds())
+                + " and has a worst infidelity of " + Show.infidelity(problem.miss(best)));
     }
 }

@@ -1,0 +1,170 @@
+package io.spinseq.internal.solver.ensemble;
+
+import io.spinseq.internal.solver.ensemble.Model.Freedom;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * The global search: rounds of random starts on coarse slots. A start sees only what earlier rounds found, and the
+ * search stops by counted work, so the result does not depend on the threads or the clock.
+ */
+final class Explorer {
+    /** Coarse slots lengthen pulses unevenly, so any within this factor of the best may yet win. */
+    private static final double CONTENDER = 1.03;
+
+    /** Scores within this factor are taken for one valley. */
+    private static final double SAME_VALLEY = 1.002;
+
+    /** So many slots can be fitted to the device afterwards, even if they have shrunk below its shortest segment. */
+    private static final int MANY_SLOTS = 100;
+
+    private static final int KEPT = 8;
+    private static final int FIRST_ROUND = 4;
+    private static final int LARGEST_ROUND = 64;
+
+    /** The search ends early once so many fresh starts have found the best valley. */
+    private static final int ENOUGH_HITS = 10;
+
+    private static final double PRECISION = 3e-4;
+    private static final double LENGTHENING = 1.5;
+
+    /** The share of the progress bar that is this stage's. */
+    static final double SHARE = 0.85;
+
+    private final Plan plan;
+    private final Problem problem;
+    private final long seed;
+    private final long budget;
+    private final Workers workers;
+    private final Meter meter;
+    private final AtomicLong work = new AtomicLong();
+    private final List<Double> freshScores = new ArrayList<>();
+    private List<Candidate> best = List.of();
+    private double length;
+    private int started;
+
+    Explorer(Plan plan, long seed, Workers workers, Meter meter) {
+        this.plan = plan;
+        this.seed = seed;
+        budget = plan.budget;
+        this.workers = workers;
+        this.meter = meter;
+        problem = plan.problem;
+        length = plan.guess;
+    }
+
+    /** Returns the best of the distinct valleys, best first; or, if no start settled, the one that came nearest. */
+    List<Candidate> explore() {
+        int size = FIRST_ROUND;
+        while (size > 0 && !isConvinced()) {
+            int first = started;
+            List<Candidate> round = workers.map(size, i -> descend(first + i));
+            started += size;
+            absorb(round, first);
+            long affordable = (budget - work.get()) / (1 + work.get() / started);
+            size = (int) Math.min(Math.min(LARGEST_ROUND, isSettled() ? started : 2 * FIRST_ROUND), affordable) & ~1;
+            if (isSettled() && affordable < 4L * size) {
+                size = Math.min(size, Math.max(FIRST_ROUND, size / 4 * 2));
+            }
+        }
+        return best;
+    }
+
+    private boolean isSettled() {
+        return !best.isEmpty() && best.get(0).isSettled();
+    }
+
+    private boolean isConvinced() {
+        if (!isSettled()) {
+            return false;
+        }
+        if (plan.hasGivenLength() && best.get(0).score() <= floor()) {
+            return true;
+        }
+        int least = problem.hasBox() ? 256 : 32 << Math.min(5, problem.spins());
+        return started >= least * plan.effort && hits() >= (long) ENOUGH_HITS * plan.effort;
+    }
+
+    /** Returns the distance below which a pulse of given length is not worth improving. */
+    private double floor() {
+        return Math.max(Plan.EXACT_DISTANCE, problem.slackRad() / 10);
+    }
+
+    private int hits() {
+        int hits = 0;
+        for (double score : freshScores) {
+            hits += score <= best.get(0).score() * SAME_VALLEY ? 1 : 0;
+        }
+        return hits;
+    }
+
+    private void absorb(List<Candidate> round, int first) {
+        for (int i = 0; i < round.size(); i++) {
+            if (!isShaken(first + i) && round.get(i).isSettled()) {
+                freshScores.add(round.get(i).score());
+            }
+        }
+        List<Candidate> all = new ArrayList<>(best);
+        all.addAll(round);
+        all.sort(Candidate::betterFirst);
+        List<Candidate> kept = new ArrayList<>(all.subList(0, 1));
+        for (Candidate next : all) {
+            boolean distinct = next.score() > kept.get(kept.size() - 1).score() * SAME_VALLEY;
+            if (distinct && next.score() <= all.get(0).score() * CONTENDER && kept.size() < KEPT) {
+                kept.add(next);
+            }
+        }
+        best = kept;
+        if (!plan.hasGivenLength()) {
+            length = Math.min(plan.longest(), isSettled() ? best.get(0).score() : length * LENGTHENING);
+        }
+    }
+
+    private boolean isShaken(int index) {
+        return isSettled() && index % 6 >= 6 - 2;
+    }
+
+    private Candidate descend(int index) {
+        Starts start = new Starts(problem, seed, index);
+        double own = plan.hasGivenLength() ? length : length * (0.8 + 0.4 * start.uniform());
+        boolean segments = plan.searchesSegments(length);
+        boolean bound = !plan.mergesSlots(length);
+        int slots = Math.min(plan.coarseSlots(length), bound ? plan.mostSegments(own) : Plan.MOST_SLOTS);
+        double leastSlot =
+                bound && !plan.hasGivenLength() && (segments || slots < MANY_SLOTS) ? problem.shortestSegment() : 0;
+        own = Math.max(own, 1.01 * slots * leastSlot);
+        BitSet negated;
+        Pulse pulse;
+        if (isShaken(index)) {
+            Candidate parent = best.get((int) (start.uniform() * start.uniform() * best.size()));
+            negated = parent.negated();
+            pulse = start.shaken(parent.pulse(), own, slots);
+        } else {
+            negated = start.signs();
+            pulse = start.fresh(own, slots);
+        }
+        List<Point> points = problem.points(length, negated);
+        long allowance = (long) (budget / plan.effort / 16);
+        Freedom freedom = plan.hasGivenLength() ? Freedom.PHASES_AND_SLOPES : Freedom.EVERYTHING;
+        Descent descent = segments
+                ? plan.descentOfSegments(pulse, freedom, points, allowance)
+                : plan.descentOfSlots(pulse, leastSlot, freedom, points, allowance);
+        double score = score(descent, negated, plan.firstWeight(start.uniform()) / points.size());
+        meter.reach(SHARE * (double) work.addAndGet(descent.work()) / (double) budget);
+        return Candidate.of(descent, negated, score);
+    }
+
+    private double score(Descent descent, BitSet negated, double weight) {
+        double cutoff = isSettled() ? best.get(0).score() * CONTENDER : Double.POSITIVE_INFINITY;
+        if (plan.hasGivenLength()) {
+            descent.level(weight, floor(), 10 * PRECISION, cutoff);
+            return descent.worstDistance();
+        }
+        cutoff = Math.min(cutoff, Math.min(3 * length, plan.longest()));
+        boolean settled = Exchange.shorten(plan, descent, negated, weight, plan.leeway(), PRECISION, cutoff);
+        boolean near = descent.isSpent() && descent.worstDistance() <= plan.radius() + 3 * plan.leeway();
+        return settled || near ? descent.estimate() : Double.POSITIVE_INFINITY;
+    }
+}
