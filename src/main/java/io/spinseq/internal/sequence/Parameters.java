@@ -39,18 +39,17 @@ record Parameters(
         Map<String, Pair> swept,
         Map<String, @Nullable Value> overrides,
         @Nullable Mapping drive) {
+    static final int MAX_PARAMETERS = 10_000;
     static final List<String> BUILT_IN = List.of("rabi", "t90", "t180", "carrier");
 
     static Parameters read(Mapping root, Map<String, String> set, Mistakes mistakes) {
-        Values values = new Values(mistakes, Scope.EMPTY);
+
         Map<String, Node> written = new LinkedHashMap<>();
-        for (Pair pair : values.pairs(root.get("parameters"), "parameters")) {
-            checkName(pair, mistakes);
+        for (Pair pair : section(root, "parameters", mistakes)) {
             written.put(pair.name(), pair.value());
         }
         Map<String, Pair> swept = new LinkedHashMap<>();
-        for (Pair pair : values.pairs(root.get("sweep"), "sweep")) {
-            checkName(pair, mistakes);
+        for (Pair pair : section(root, "sweep", mistakes)) {
             swept.put(pair.name(), pair);
         }
         Parameters parameters = new Parameters(
@@ -103,12 +102,20 @@ record Parameters(
         }
     }
 
-    private static void checkName(Pair pair, Mistakes mistakes) {
-        if (!Quantities.isName(pair.name())) {
-            mistakes.add(
-                    pair.key(),
-                    "parameter",
-                    "a name has letters, digits and _, starts with no digit, and is not pi, inf or nan");
+    private static List<Pair> section(Mapping root, String key, Mistakes mistakes) {
+        List<Pair> pairs = new Values(mistakes, Scope.EMPTY).pairs(root.get(key), key);
+        if (pairs.size() > MAX_PARAMETERS) {
+            mistakes.add(pairs.get(MAX_PARAMETERS).key(), "more than the limit of " + MAX_PARAMETERS + " parameters");
+            throw mistakes.failure();
         }
+        for (Pair pair : pairs) {
+            if (!Quantities.isName(pair.name())) {
+                mistakes.add(
+                        pair.key(),
+                        "parameter",
+                        "a name has letters, digits and _, starts with no digit, and is not pi, inf or nan");
+            }
+        }
+        return pairs;
     }
 }

@@ -91,10 +91,12 @@ class LimitsTest {
     }
 
     @Test
-    void shouldRefuseLongValuesAndManySpins() {
+    void shouldRefuseLongValuesAndLongLists() {
         assertRefused("name: " + "x".repeat(10_001), "longer than the limit of 10000 characters");
         assertRefused(DRIVE + "steps: [{delay: " + "1 s + ".repeat(100) + "1 s}]", "limit of 500 characters");
         assertRefused(DRIVE + "spins:\n" + lines(1001, i -> "- name: s" + i), "more than the limit of 1000 spins");
+        assertRefused(
+                "parameters:\n" + lines(10_001, i -> "  p" + i + ": 1"), "more than the limit of 10000 parameters");
     }
 
     @Test
