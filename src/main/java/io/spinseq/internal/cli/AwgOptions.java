@@ -71,7 +71,7 @@ final class AwgOptions {
     DeviceProfile adjust(DeviceProfile device) {
         Tick tick = sampling.tick();
         if (device.awg() != null) {
-            return Sampling.atTick(device, tick != null ? tick : device.hardware().tick());
+            return tick == null ? device : Sampling.atTick(device, tick);
         } else if (Stream.of(tick, sampling.signal(), voltage, markerVoltage, channel, trigger, timeout)
                 .anyMatch(Objects::nonNull)) {
             throw new InvalidInputException("'" + Show.text(Mistakes.brief(device.name())) + "' is not an AWG, so it"

@@ -54,6 +54,10 @@ record Raster(String noun, Kind kind, int phaseBits, int amplitudeBits) {
             throw new CannotMeetException(
                     noun + " counts in whole microseconds, so its raster cannot be " + Show.seconds(tick.seconds()));
         }
+        if (kind != Kind.SAMPLES && !user.path().response().isEmpty()) {
+            throw new CannotMeetException(noun + " cannot hold the amplitude_table of " + Show.text(user.name())
+                    + ": it states fields, which the console makes linear; give a --device without one");
+        }
         Hardware hardware = Sampling.hardware(
                 tick,
                 stepped ? Sampling.minTicks(own, tick) : 1,
@@ -75,7 +79,7 @@ record Raster(String noun, Kind kind, int phaseBits, int amplitudeBits) {
     private boolean suits(Tick tick) {
         return switch (kind) {
             case SHAPE -> tick.seconds() >= 1 / FINEST_SHAPE_RATE;
-            case PULSEQ -> MICROSECOND.denominator() % tick.denominator() == 0;
+            case PULSEQ -> PulseqBlocks.microseconds(tick) > 0;
             case SAMPLES -> true;
         };
     }

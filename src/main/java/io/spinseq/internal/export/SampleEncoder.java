@@ -37,9 +37,13 @@ abstract class SampleEncoder implements Encoder {
 
     @Override
     public List<String> summary(Waveform waveform) {
-        return List.of(
-                waveform.describe(),
-                "full scale is a Rabi rate of "
-                        + Show.hertz(waveform.sampling().drive().rabiHz()));
+        return List.of(waveform.describe(), fullScale(waveform.sampling()));
+    }
+
+    /** Returns what a sample of 1 stands for. */
+    static String fullScale(Sampling sampling) {
+        return sampling.device().path().response().isEmpty()
+                ? "full scale is a Rabi rate of " + Show.hertz(sampling.drive().rabiHz())
+                : "full scale is amplitude 1 in the device's amplitude_table";
     }
 }

@@ -11,7 +11,6 @@ import io.spinseq.internal.export.waveform.Sampling;
 import io.spinseq.internal.export.waveform.Signal;
 import io.spinseq.internal.export.waveform.Waveform;
 import io.spinseq.internal.text.AtomicFile;
-import io.spinseq.internal.text.Show;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -95,8 +94,7 @@ final class SigmfEncoder extends SampleEncoder {
             json.writeStringField("core:recorder", "spinseq");
             json.writeStringField(
                     "core:description",
-                    waveform.clip().compiled().sequence().name() + "; full scale is a Rabi rate of "
-                            + Show.hertz(sampling.drive().rabiHz()));
+                    waveform.clip().compiled().sequence().name() + "; " + fullScale(sampling));
             json.writeEndObject();
             json.writeArrayFieldStart("captures");
             json.writeStartObject();

@@ -88,14 +88,11 @@ public final class Clip {
         return step == null ? "the sequence" : "step " + step;
     }
 
-    /** Plays it into {@code output}, which also gets each wait for a trigger as a cue before its segment. */
+    /** Plays it into {@code output}. Of one step's cues, only those that open a receiver window are passed on. */
     public void playInto(Output output) {
         Window window = new Window(output);
         Sequencer sequencer = new Sequencer(hardware(), window);
         for (Op op : program.ops()) {
-            if (op instanceof Op.AwaitTrigger wait && has(wait.step())) {
-                output.cue(op, 0);
-            }
             sequencer.execute(op);
             if (window.passed) {
                 return;
@@ -117,7 +114,7 @@ public final class Clip {
         }
     }
 
-    private boolean has(int atStep) {
+    boolean has(int atStep) {
         return step == null || step == atStep;
     }
 

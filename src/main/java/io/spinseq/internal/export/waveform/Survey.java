@@ -2,50 +2,42 @@ package io.spinseq.internal.export.waveform;
 
 import io.spinseq.error.CannotMeetException;
 import io.spinseq.internal.input.Mistakes;
-import io.spinseq.internal.program.Op;
-import io.spinseq.internal.program.Output;
 import io.spinseq.internal.program.Played;
+import io.spinseq.internal.sequence.Step;
 import io.spinseq.internal.text.Show;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.math3.util.ArithmeticUtils;
-import org.jspecify.annotations.Nullable;
 
 /** What a clip holds, found by playing it once, so that it can be refused before anything is written. */
 public final class Survey {
     /** What a clip may hold besides RF, delays and markers. */
     public enum Feature {
-        TRIGGER("a wait for a trigger"),
-        ACQUIRE("an acquire window"),
-        RESET("a reset"),
-        MEASURE("a measurement");
+        TRIGGER("a wait for a trigger", Step.Trigger.class),
+        ACQUIRE("an acquire window", Step.Acquire.class),
+        RESET("a reset", Step.Reset.class),
+        MEASURE("a measurement", Step.Measure.class);
 
         private final String noun;
+        private final Class<? extends Step> kind;
 
-        Feature(String noun) {
+        Feature(String noun, Class<? extends Step> kind) {
             this.noun = noun;
+            this.kind = kind;
         }
 
-        private static @Nullable Feature of(Op op) {
-            if (op instanceof Op.AwaitTrigger) {
-                return TRIGGER;
-            } else if (op instanceof Op.Acquire) {
-                return ACQUIRE;
-            } else if (op instanceof Op.ResetSpins) {
-                return RESET;
-            }
-            return op instanceof Op.Measure ? MEASURE : null;
+        private boolean isIn(Step step) {
+            return step instanceof Step.Repeat loop
+                    ? loop.count() > 0 && loop.steps().stream().anyMatch(this::isIn)
+                    : kind.isInstance(step);
         }
     }
 
     private final Clip clip;
-    private final Map<Feature, Integer> firstSteps = new EnumMap<>(Feature.class);
     private final SortedMap<Integer, Integer> firstStepOfLine = new TreeMap<>();
+    private int seenLines;
     private long ticks;
     private long pieces;
     private long commonTicks;
@@ -63,7 +55,7 @@ public final class Survey {
      */
     public static Survey of(Clip clip) {
         Survey survey = new Survey(clip);
-        clip.playInto(survey.new Listener());
+        clip.playInto(survey::add);
         if (survey.ticks == 0) {
             throw new CannotMeetException(clip.name() + " takes no time, so there is no waveform");
         }
@@ -105,10 +97,12 @@ public final class Survey {
 
     /** Refuses these features; the message is {@code cannot}, then the feature, then {@code advice}. */
     public void refuse(String cannot, String advice, Feature... features) {
-        for (Feature feature : features) {
-            Integer step = firstSteps.get(feature);
-            if (step != null) {
-                throw clip.refusal(step, cannot + " " + feature.noun + advice);
+        List<Step> steps = clip.compiled().sequence().steps();
+        for (int step = 0; step < steps.size(); step++) {
+            for (Feature feature : features) {
+                if (clip.has(step) && feature.isIn(steps.get(step))) {
+                    throw clip.refusal(step, cannot + " " + feature.noun + advice);
+                }
             }
         }
     }
@@ -123,38 +117,16 @@ public final class Survey {
         }
     }
 
-    private final class Listener implements Output {
-        private final List<Feature> awaitingStep = new ArrayList<>();
-        private int seenLines;
-
-        @Override
-        public void play(Played segment) {
-            boolean steady = segment.offset() == 0;
-            ticks += segment.ticks();
-            pieces += steady ? 1 : segment.ticks();
-            commonTicks = steady ? ArithmeticUtils.gcd(commonTicks, segment.ticks()) : 1;
-            anyRf |= segment.amplitude() != 0;
-            widestOffsetHz =
-                    Math.max(widestOffsetHz, Math.abs(clip.compiled().device().offsetHz(segment.offset())));
-            for (int fresh = segment.markers() & ~seenLines; fresh != 0; fresh &= fresh - 1) {
-                firstStepOfLine.put(Integer.numberOfTrailingZeros(fresh), segment.step());
-            }
-            seenLines |= segment.markers();
-            for (Feature feature : awaitingStep) {
-                firstSteps.put(feature, segment.step());
-            }
-            awaitingStep.clear();
+    private void add(Played segment) {
+        boolean steady = segment.offset() == 0;
+        ticks += segment.ticks();
+        pieces += steady ? 1 : segment.ticks();
+        commonTicks = steady ? ArithmeticUtils.gcd(commonTicks, segment.ticks()) : 1;
+        anyRf |= segment.amplitude() != 0;
+        widestOffsetHz = Math.max(widestOffsetHz, Math.abs(clip.compiled().device().offsetHz(segment.offset())));
+        for (int fresh = segment.markers() & ~seenLines; fresh != 0; fresh &= fresh - 1) {
+            firstStepOfLine.put(Integer.numberOfTrailingZeros(fresh), segment.step());
         }
-
-        @Override
-        public void cue(Op op, long frame) {
-            Feature feature = Feature.of(op);
-            // A reset or a measurement may have no segment of its own to tell its step.
-            if (feature != null
-                    && firstSteps.putIfAbsent(feature, Op.NO_STEP) == null
-                    && (feature == Feature.TRIGGER || feature == Feature.ACQUIRE)) {
-                awaitingStep.add(feature);
-            }
-        }
+        seenLines |= segment.markers();
     }
 }
