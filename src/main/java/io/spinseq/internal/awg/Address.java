@@ -21,8 +21,8 @@ record Address(String host, int port) {
                 return new Address(parts.group(1), port);
             }
         }
-        throw new InvalidInputException(
-                Mistakes.about("--port", text, "an AWG's address is " + SCHEME + "HOST:PORT, usually port " + usualPort));
+        throw new InvalidInputException(Mistakes.about(
+                "--port", text, "an AWG's address is " + SCHEME + "HOST:PORT, usually port " + usualPort));
     }
 
     @Override

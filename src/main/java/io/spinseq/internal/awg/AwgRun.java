@@ -3,6 +3,7 @@ package io.spinseq.internal.awg;
 import io.spinseq.error.CannotMeetException;
 import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.awg.Instrument.Channel;
+import io.spinseq.internal.compiler.Compiled;
 import io.spinseq.internal.device.Awg;
 import io.spinseq.internal.device.DeviceProfile;
 import io.spinseq.internal.export.waveform.Sampling;
@@ -10,7 +11,6 @@ import io.spinseq.internal.export.waveform.Signal;
 import io.spinseq.internal.export.waveform.StoredGate;
 import io.spinseq.internal.export.waveform.Waveform;
 import io.spinseq.internal.input.Mistakes;
-import io.spinseq.internal.compiler.Compiled;
 import io.spinseq.internal.run.Job;
 import io.spinseq.internal.sequence.Sequence;
 import io.spinseq.internal.text.Show;
@@ -68,7 +68,8 @@ public final class AwgRun {
         }
         try (Instrument instrument = Instrument.open(address, List.of(driver), settings.timeout())) {
             if (highestChannel > instrument.channels()) {
-                throw new CannotMeetException("'" + instrument.identity() + "' has one channel, and this needs channel 2");
+                throw new CannotMeetException(
+                        "'" + instrument.identity() + "' has one channel, and this needs channel 2");
             }
             notes.accept(instrument.identity());
             describe(first, notes);
@@ -119,7 +120,9 @@ public final class AwgRun {
     private double requireMarkerVoltage(Burst burst) {
         Double volts = settings.markerVolts();
         if (volts == null) {
-            String marker = burst.waveform().survey().lineName(burst.waveform().survey().lines().get(0));
+            String marker = burst.waveform()
+                    .survey()
+                    .lineName(burst.waveform().survey().lines().get(0));
             throw new InvalidInputException("the marker '" + Show.text(Mistakes.brief(marker))
                     + "' plays on the other channel; give its high level, as in --marker-voltage 3.3V");
         }
@@ -138,7 +141,9 @@ public final class AwgRun {
 
     private static String armed(DeviceProfile device, Address address) {
         return "armed: THE OUTPUT IS ON, and each trigger plays the burst once, until: spinseq stop --port " + address
-                + (device.limits().maxDuty() < 1 ? "\nwarning: max_duty is not enforced from one trigger to the next" : "");
+                + (device.limits().maxDuty() < 1
+                        ? "\nwarning: max_duty is not enforced from one trigger to the next"
+                        : "");
     }
 
     private static int highest(List<Channel> channels) {

@@ -51,7 +51,7 @@ record Burst(Waveform waveform, Driver driver) {
                     + Sampling.show(sampling.rateHz()) + ", and " + name + " holds " + awg.memorySamples()
                     + "; lower --sample-rate, or shorten the sequence");
         }
-        Survey survey = Survey.of(clip);
+        Survey survey = Survey.of(clip, awg.memorySamples());
         survey.refuse(name + " cannot play", "; start the whole burst with --trigger external", Survey.Feature.TRIGGER);
         survey.refuseLines(
                 name + " has no channel for",

@@ -104,7 +104,9 @@ public final class Instrument implements AutoCloseable {
         guarded(() -> {
             load(burst, channels, trigger);
             mayBeOn = true;
-            List<Setting> outputs = channels.stream().map(channel -> output(channel.number, true)).toList();
+            List<Setting> outputs = channels.stream()
+                    .map(channel -> output(channel.number, true))
+                    .toList();
             outputs.forEach(output -> output.apply(scpi));
             confirm(outputs, "to switch on");
             if (trigger == AwgSettings.Trigger.NOW) {

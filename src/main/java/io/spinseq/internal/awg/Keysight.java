@@ -76,7 +76,8 @@ record Keysight(String name, String models, int fullScale) implements Driver {
                 Setting.word(function + ":ARB", WAVEFORM),
                 Setting.word(function, "ARB"),
                 Setting.word(function + ":ARB:FILT", rf ? "NORM" : "STEP"),
-                Setting.number(function + ":ARB:SRAT", burst.waveform().sampling().rateHz(), 1e-12));
+                Setting.number(
+                        function + ":ARB:SRAT", burst.waveform().sampling().rateHz(), 1e-12));
     }
 
     @Override

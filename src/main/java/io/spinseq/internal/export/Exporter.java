@@ -119,9 +119,9 @@ public final class Exporter {
             Clip clip = Clip.shot(compiled, options.step());
             long most = Objects.requireNonNull(device.awg()).memorySamples();
             if (clip.roughTicks() > most) {
-                throw Raster.tooLarge(clip, clip.roughTicks(), "samples", most);
+                throw clip.tooLarge(clip.roughTicks() + " samples", most);
             }
-            Survey survey = Survey.of(clip);
+            Survey survey = Survey.of(clip, encoder.raster().mostSegments());
             encoder.admit(clip, survey, warnings::add);
             sampling.refuseAliasing(clip, survey);
             return new Waveform(clip, survey, sampling, StoredGate.measure(clip, encoder.storage(sampling)));

@@ -37,7 +37,8 @@ final class PulseqBlocks {
     record Adc(long start, long end, int step, int points, double turns) implements Event {}
 
     /** A block; one with no event is a delay. */
-    record Block(long start, long end, @Nullable Rf rf, @Nullable Adc adc) {}
+    record Block(
+            long start, long end, @Nullable Rf rf, @Nullable Adc adc) {}
 
     private final Clip clip;
     private final long raster;
@@ -161,7 +162,8 @@ final class PulseqBlocks {
             }
             before.magnitude.add(0, start - before.end);
             before.phase.add(0, start - before.end);
-            before.magnitude.add((double) piece.amplitude() / (double) clip.hardware().fullScale(), length);
+            before.magnitude.add(
+                    (double) piece.amplitude() / (double) clip.hardware().fullScale(), length);
             before.phase.add(turns(piece.phase()), length);
             events.add(new Rf(before.start, start + length, before.step, before.magnitude, before.phase));
         }

@@ -30,7 +30,6 @@ final class PulseqEncoder implements Encoder.Text {
     private static final Raster RASTER = new Raster("a Pulseq file", Raster.Kind.PULSEQ, 23, 23);
     private static final long USUAL_BLOCK_RASTER_US = 10;
     private static final long ADC_RASTER_NS = 100;
-    private static final long MOST_PIECES = 2_000_000;
 
     private final int minor;
     private final long blockRasterUs;
@@ -54,9 +53,6 @@ final class PulseqEncoder implements Encoder.Text {
         String cannot = RASTER.noun() + " cannot hold";
         survey.refuse(cannot, "", Feature.TRIGGER, Feature.RESET, Feature.MEASURE);
         survey.refuseLines(cannot, "", 0);
-        if (survey.pieces() > MOST_PIECES) {
-            throw Raster.tooLarge(clip, survey.pieces(), "segments", MOST_PIECES);
-        }
         Set<String> roundings = new LinkedHashSet<>();
         for (Block block : PulseqBlocks.of(clip, blockRasterUs)) {
             Adc adc = block.adc();
@@ -93,7 +89,8 @@ final class PulseqEncoder implements Encoder.Text {
     @Override
     public void write(Waveform waveform, Writer out) throws IOException {
         List<Block> blocks = PulseqBlocks.of(waveform.clip(), blockRasterUs);
-        StringBuilder text = new StringBuilder(head(waveform, blocks.get(blocks.size() - 1).end()));
+        StringBuilder text =
+                new StringBuilder(head(waveform, blocks.get(blocks.size() - 1).end()));
         Map<String, Integer> pulses = new LinkedHashMap<>();
         Map<String, Integer> windows = new LinkedHashMap<>();
         Map<String, Integer> shapes = new LinkedHashMap<>();

@@ -4,7 +4,6 @@ import io.spinseq.error.CannotMeetException;
 import io.spinseq.internal.device.Awg;
 import io.spinseq.internal.device.DeviceProfile;
 import io.spinseq.internal.device.Wiring;
-import io.spinseq.internal.export.waveform.Clip;
 import io.spinseq.internal.export.waveform.Sampling;
 import io.spinseq.internal.export.waveform.Signal;
 import io.spinseq.internal.program.Hardware;
@@ -24,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Raster(String noun, Kind kind, int phaseBits, int amplitudeBits) {
     /** The most samples in a file: some minutes' work, and some gigabytes. */
-    static final long MOST_SAMPLES = 1_000_000_000;
+    private static final long MOST_SAMPLES = 1_000_000_000;
+
+    /** The most segments in a console's file, which is put together in memory. */
+    private static final long MOST_SEGMENTS = 2_000_000;
 
     private static final Tick MICROSECOND = new Tick(1, 1_000_000);
     private static final double FINEST_SHAPE_RATE = 1e7;
@@ -70,10 +72,8 @@ record Raster(String noun, Kind kind, int phaseBits, int amplitudeBits) {
                 user.name(), hardware, false, user.path(), user.limits(), wiring(user.wiring()), player);
     }
 
-    /** Returns the refusal of a clip that needs more of something than a file holds. */
-    static CannotMeetException tooLarge(Clip clip, long needed, String things, long most) {
-        return new CannotMeetException(clip.name() + " does not fit: it needs " + needed + " " + things
-                + ", and the limit is " + most + "; choose a coarser --raster or a lower --sample-rate, or one --step");
+    long mostSegments() {
+        return kind == Kind.SAMPLES ? Long.MAX_VALUE : MOST_SEGMENTS;
     }
 
     private boolean suits(Tick tick) {

@@ -29,9 +29,9 @@ abstract class ShapeEncoder implements Encoder.Text {
         if (!survey.anyRf()) {
             throw new CannotMeetException(clip.name() + " has no RF, so there is no shape");
         }
-        long rows = survey.pieces() > MOST_ROWS ? survey.pieces() : rows(clip, survey);
+        long rows = rows(clip, survey);
         if (rows > MOST_ROWS) {
-            throw Raster.tooLarge(clip, rows, "rows", MOST_ROWS);
+            throw clip.tooLarge(rows + " rows", MOST_ROWS);
         }
     }
 

@@ -49,8 +49,9 @@ final class SigmfAnnotations {
             if ((lines >> line & 1) != 0) {
                 roseAt[line] = tick;
             } else if (spans.size() == MOST_STRETCHES) {
-                throw new CannotMeetException(waveform.clip().name() + " does not fit: its markers need more than the"
-                        + " limit of " + MOST_STRETCHES + " SigMF annotations; export wav, which has a channel for each");
+                throw new CannotMeetException(
+                        waveform.clip().name() + " does not fit: its markers need more than the" + " limit of "
+                                + MOST_STRETCHES + " SigMF annotations; export wav, which has a channel for each");
             } else {
                 spans.add(new Span(
                         roseAt[line], tick - roseAt[line], waveform.survey().lineName(line), "marker"));

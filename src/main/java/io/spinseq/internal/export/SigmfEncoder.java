@@ -93,15 +93,17 @@ final class SigmfEncoder extends SampleEncoder {
             json.writeStringField("core:sha512", hash);
             json.writeStringField("core:recorder", "spinseq");
             json.writeStringField(
-                    "core:description",
-                    waveform.clip().compiled().sequence().name() + "; " + fullScale(sampling));
+                    "core:description", waveform.clip().compiled().sequence().name() + "; " + fullScale(sampling));
             json.writeEndObject();
             json.writeArrayFieldStart("captures");
             json.writeStartObject();
             json.writeNumberField("core:sample_start", 0);
             json.writeNumberField(
                     "core:frequency",
-                    baseband ? Sampling.outputHz(sampling.device().path(), sampling.drive().carrierHz()) : 0);
+                    baseband
+                            ? Sampling.outputHz(
+                                    sampling.device().path(), sampling.drive().carrierHz())
+                            : 0);
             json.writeEndObject();
             json.writeEndArray();
             json.writeArrayFieldStart("annotations");

@@ -46,7 +46,8 @@ final class VarianEncoder extends ShapeEncoder {
     @Override
     public void write(Waveform waveform, Writer out) throws IOException {
         out.write("# Sequence: " + Header.name(waveform) + "\n");
-        out.write("# Duration " + microseconds(waveform) + " us; B1 " + hertz(waveform) + " Hz at " + fullScale() + "\n");
+        out.write(
+                "# Duration " + microseconds(waveform) + " us; B1 " + hertz(waveform) + " Hz at " + fullScale() + "\n");
         out.write("# Columns: phase, amplitude, length, gate. The first row is not played: it sets full scale.\n");
         out.write("0 " + FULL_SCALE + " 0 0\n");
         for (Played piece : pieces(waveform.clip())) {

@@ -69,14 +69,16 @@ final class WavEncoder extends SampleEncoder {
             throw new CannotMeetException("a WAV file cannot hold a rate of " + Sampling.show(rate)
                     + ": it must be a whole number, here at most " + LARGEST_FIELD / frameBytes);
         } else if (survey.ticks() > mostFrames) {
-            throw Raster.tooLarge(clip, survey.ticks(), "samples", mostFrames);
+            throw clip.tooLarge(survey.ticks() + " samples", mostFrames);
         }
     }
 
     @Override
     public List<String> summary(Waveform waveform) {
         List<String> channels = new ArrayList<>(signal == Signal.IQ ? List.of("I", "Q") : List.of("RF"));
-        waveform.survey().lines().forEach(line -> channels.add(Show.text(waveform.survey().lineName(line))));
+        waveform.survey()
+                .lines()
+                .forEach(line -> channels.add(Show.text(waveform.survey().lineName(line))));
         List<String> summary = new ArrayList<>(super.summary(waveform));
         summary.add("channels: " + String.join(", ", channels));
         return summary;

@@ -48,7 +48,8 @@ class AwgRunTest {
             assertThat(burst.rateHz()).isEqualTo(rateHz);
             double[] volts = burst.volts();
             assertThat(new double[] {volts[0], volts[volts.length - 1]}).containsExactly(new double[2], within(2e-5));
-            assertThat(Envelope.ofRf(Arrays.copyOfRange(volts, Burst.MARGIN, volts.length), rateHz, 10e6, HERTZ_PER_VOLT)
+            assertThat(Envelope.ofRf(
+                                    Arrays.copyOfRange(volts, Burst.MARGIN, volts.length), rateHz, 10e6, HERTZ_PER_VOLT)
                             .infidelity(WANTED))
                     .isLessThan(1e-5);
             assertThat(awg.generator.freeRunning).isEmpty();
@@ -201,7 +202,8 @@ class AwgRunTest {
 
     @Test
     void shouldRefuseInADryRunWhatTheInstrumentCouldNotHold() throws IOException {
-        assertThat(CliRun.of("run", sequence(GATES), "--device", "rigol-dg1000z").status())
+        assertThat(CliRun.of("run", sequence(GATES), "--device", "rigol-dg1000z")
+                        .status())
                 .isZero();
         assertThat(CliRun.of("run", sequence("steps: [{delay: 1 s}]"), "--device", "rigol-dg1000z")
                         .err())
@@ -231,7 +233,8 @@ class AwgRunTest {
             assertFailure(
                     run(awg, "33612A", PULSE, VOLTAGE + " --sample-rate 1GHz"),
                     4,
-                    awg.port() + ": the instrument refused its settings: -222,\"Data out of range\"; the output is off");
+                    awg.port()
+                            + ": the instrument refused its settings: -222,\"Data out of range\"; the output is off");
         }
     }
 
@@ -255,9 +258,7 @@ class AwgRunTest {
                 assertThat(run.status()).as(commands.get(number)).isIn(fault == Fault.DROP ? 4 : 0, 4);
                 assertThat(awg.generator.isAnyOn()).as(commands.get(number)).isFalse();
                 assertThat(awg.generator.freeRunning).isEmpty();
-                assertThat(awg.generator.played)
-                        .hasSizeLessThan(2)
-                        .allSatisfy(played -> assertThat(played).usingRecursiveComparison().isEqualTo(right));
+                assertThat(awg.generator.played).isIn(List.of(), List.of(right));
             }
         }
     }
@@ -312,7 +313,8 @@ class AwgRunTest {
         String device = model.startsWith("336")
                 ? "keysight-33600a"
                 : model.startsWith("335") ? "keysight-33500b" : model.startsWith("DG") ? "rigol-dg1000z" : model;
-        List<Object> words = new ArrayList<>(List.of("run", sequence(sequence), "--device", device, "--port", awg.port()));
+        List<Object> words =
+                new ArrayList<>(List.of("run", sequence(sequence), "--device", device, "--port", awg.port()));
         words.addAll(List.of(options.split(" ", -1)));
         return CliRun.of(words.toArray());
     }

@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Generator {
     /** What a channel put out on a trigger. */
-    record Played(int channel, double rateHz, double[] volts) {}
+    record Played(int channel, double rateHz, List<Double> samples) {
+        double[] volts() {
+            return samples.stream().mapToDouble(sample -> sample).toArray();
+        }
+    }
 
     private static final Pattern COMMAND = Pattern.compile("(\\*?[A-Z]+)(\\d?)((?::[A-Z0-9]+)*)(\\??)(?: (.+))?");
 
@@ -147,7 +151,9 @@ final class Generator {
         } else if (rigol) {
             return value.replace("SRAT", "SRATE");
         }
-        return key.equals("SOUR:FUNC:ARB") ? '"' + value + '"' : value.equals("ON") ? "1" : value.equals("OFF") ? "0" : value;
+        return key.equals("SOUR:FUNC:ARB")
+                ? '"' + value + '"'
+                : value.equals("ON") ? "1" : value.equals("OFF") ? "0" : value;
     }
 
     private void perform(int number, String key, String argument, byte[] block) {
@@ -252,12 +258,15 @@ final class Generator {
                 ? channel.get("SOUR:FUNC").equals("USER")
                 : channel.get("SOUR:FUNC").equals("ARB")
                         && channel.get("SOUR:FUNC:ARB").equals(channel.loadedName);
-        if (isOn(number) && isArmed(channel) && selected && triggerSource(channel).equals(source)) {
+        if (isOn(number)
+                && isArmed(channel)
+                && selected
+                && triggerSource(channel).equals(source)) {
             double peak = Double.parseDouble(channel.get("SOUR:VOLT")) / 2;
             played.add(new Played(
                     number,
                     Double.parseDouble(channel.get("SOUR:FUNC:ARB:SRAT")),
-                    channel.loaded.stream().mapToDouble(sample -> sample * peak).toArray()));
+                    channel.loaded.stream().map(sample -> sample * peak).toList()));
         }
     }
 
@@ -292,7 +301,9 @@ final class Generator {
 
     private static String between(String value, double lowest, double highest) {
         require(value.matches("-?\\d+(\\.\\d+)?"), "-104,\"Data type error\"");
-        require(Double.parseDouble(value) >= lowest && Double.parseDouble(value) <= highest, "-222,\"Data out of range\"");
+        require(
+                Double.parseDouble(value) >= lowest && Double.parseDouble(value) <= highest,
+                "-222,\"Data out of range\"");
         return value;
     }
 

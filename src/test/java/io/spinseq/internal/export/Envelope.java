@@ -59,7 +59,8 @@ public final class Envelope {
             double sin = rate == 0 ? 0 : Math.sin(angle) / rate;
             Complex diagonal = new Complex(Math.cos(angle), -sin * detuningHz);
             Complex across = new Complex(0, -sin);
-            Complex nextA = diagonal.multiply(a).add(across.multiply(field.conjugate()).multiply(b));
+            Complex nextA =
+                    diagonal.multiply(a).add(across.multiply(field.conjugate()).multiply(b));
             b = across.multiply(field).multiply(a).add(diagonal.conjugate().multiply(b));
             a = nextA;
         }

@@ -44,11 +44,38 @@ class ExportCommandTest extends Exports {
     }
 
     @Test
+    void shouldGiveAStepAfterLoopsTheRowsThatItHasInTheWholeTable() throws IOException {
+        Path sequence =
+                steps("{repeat: 7, steps: [{gate: s}, {virtual_z: 1 rad}, {repeat: 3, steps: [{delay: 10.003 us},"
+                        + " {gate: h}]}]}, {repeat: 5, steps: [{delay: 10.003 us}, {gate: t}]}");
+
+        exported(sequence, "all", "--format", "segments", "--device", "ad9959");
+        exported(sequence, "one", "--format", "segments", "--device", "ad9959", "--step", 1);
+
+        assertThat(lines("one").stream().skip(1).map(row -> row.split(",", 3)[2]))
+                .hasSize(10)
+                .containsExactlyElementsOf(lines("all").stream()
+                        .filter(row -> row.startsWith("1,"))
+                        .map(row -> row.split(",", 3)[2])
+                        .toList());
+    }
+
+    @Test
+    void shouldReachAStepWithoutPlayingTheLoopsAroundIt() throws IOException {
+        String endless = "{repeat: 1e12, steps: [{gate: x}, {delay: 1 us}]}";
+
+        String out = exported(steps(endless + ", {gate: h}, " + endless), "g.pk", "--step", 1);
+
+        assertThat(after("infidelity", out)).isLessThan(1e-10);
+    }
+
+    @Test
     void shouldPrintOnlyTheTableWhenNoFileIsNamed() throws IOException {
         Path sequence = steps("{delay: 0.5 s}");
 
         assertThat(CliRun.of("export", sequence).out()).isEqualTo(HEADER + "\n0,0,0.5,0,0,0,0\n");
-        assertThat(CliRun.of("export", sequence, "-o", "-", "--format", "segments").out())
+        assertThat(CliRun.of("export", sequence, "-o", "-", "--format", "segments")
+                        .out())
                 .isEqualTo(HEADER + "\n0,0,0.5,0,0,0,0\n");
     }
 
@@ -62,7 +89,7 @@ class ExportCommandTest extends Exports {
 
     @Test
     void shouldStopWhenTheReaderOfTheOutputHasGone() throws IOException {
-        Path endless = steps("{repeat: 1e12, steps: [{pulse: {duration: 1 us}}, {delay: 1 us}]}");
+        Path endless = steps("{repeat: 1e11, steps: [{pulse: {duration: 1 us}}, {delay: 1 us}]}");
         OutputStream closed = OutputStream.nullOutputStream();
         closed.close();
         StringWriter err = new StringWriter();

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Writes sequences and exports them through the command line. */
+@Timeout(60)
 abstract class Exports {
     static final double RABI_HZ = 25e3;
     static final String DRIVE = "drive: {carrier: 10 MHz, rabi: 25 kHz}\n";
@@ -61,7 +63,8 @@ abstract class Exports {
 
     /** Returns the number after some words. */
     static double after(String words, String text) {
-        Matcher number = Pattern.compile(Pattern.quote(words) + " *([-+.\\deE]+)").matcher(text);
+        Matcher number =
+                Pattern.compile(Pattern.quote(words) + " *([-+.\\deE]+)").matcher(text);
         assertThat(number.find()).as("'%s' in %s", words, text).isTrue();
         return Double.parseDouble(number.group(1));
     }

@@ -36,8 +36,9 @@ class PulseqExportTest extends Exports {
     @CsvSource({"pulseq-1.4", "pulseq-1.5"})
     void shouldKeepEveryTimeAndLeaveAScannerItsDeadTimes(String format) throws IOException {
         exported(
-                steps("{delay: 103 us}, {pulse: {duration: 11 us}}, {delay: 1001 us}, {pulse: {duration: 23 us}},"
-                        + " {virtual_z: 45 deg}, {delay: 507 us}, {acquire: {duration: 1280 us, points: 64, phase: y}}"),
+                steps(
+                        "{delay: 103 us}, {pulse: {duration: 11 us}}, {delay: 1001 us}, {pulse: {duration: 23 us}},"
+                                + " {virtual_z: 45 deg}, {delay: 507 us}, {acquire: {duration: 1280 us, points: 64, phase: y}}"),
                 "g",
                 "--format",
                 format);
@@ -142,7 +143,8 @@ class PulseqExportTest extends Exports {
                 }
             }
 
-            List<Double> numbers = shape.text().lines().skip(1).map(Double::valueOf).toList();
+            List<Double> numbers =
+                    shape.text().lines().skip(1).map(Double::valueOf).toList();
 
             assertThat(PulseqFile.expand(numbers, samples.size()))
                     .containsExactly(samples.stream().mapToDouble(x -> x).toArray(), within(1e-12));

@@ -121,7 +121,8 @@ class SampleExportTest extends Exports {
                         + " {delay: 2 us}]}]"),
                 "g.sigmf");
 
-        JsonNode meta = new ObjectMapper().readTree(folder.resolve("g.sigmf-meta").toFile());
+        JsonNode meta =
+                new ObjectMapper().readTree(folder.resolve("g.sigmf-meta").toFile());
         byte[] data = Files.readAllBytes(folder.resolve("g.sigmf-data"));
         assertThat(meta.fieldNames()).toIterable().containsExactly("global", "captures", "annotations");
         assertThat(meta.at("/global/core:sha512").asText())
@@ -152,7 +153,6 @@ class SampleExportTest extends Exports {
             {gate: x} | --signal rf --sample-rate 20MHz | 20 MSa/s would alias: the pulses reach 10.025 MHz; give a --sample-rate above 20.05 MSa/s, or use --signal iq with a modulator
             {gate: x} | --sample-rate 48kHz | 48 kSa/s would alias: the pulses reach 25 kHz; give a --sample-rate above 50 kSa/s
             {pulse: {duration: 9 us, offset: -480 kHz}} | --sample-rate 1MHz | 1 MSa/s would alias: the pulses reach 505 kHz; give a --sample-rate above 1.01 MSa/s
-            {gate: x} | --signal rf --carrier 20kHz | RF at 20 kHz would alias: the pulses reach 25 kHz either side of it, which is past 0 Hz; raise the carrier, or use --signal iq with a modulator
             {gate: x} | --raster 3us | a WAV file cannot hold a rate of 333.33333 kSa/s: it must be a whole number, here at most 1073741823
             {delay: 1 s} | --device keysight-33500b | the sequence does not fit: it needs 125000000 samples, and the limit is 1000000; choose a coarser --raster or a lower --sample-rate, or one --step
             {delay: 60 s, markers: m} | --sample-rate 15MHz | the sequence does not fit: it needs 900000000 samples, and the limit is 715827875; choose a coarser --raster or a lower --sample-rate, or one --step
@@ -161,9 +161,23 @@ class SampleExportTest extends Exports {
         assertRefused(export(steps(steps), "g.wav", (Object[]) options.split(" ", -1)), 3, message);
     }
 
+    @Test
+    void shouldRefuseRfThatWouldFoldAboutZero() throws IOException {
+        assertRefused(
+                export(
+                        sequence("drive: {carrier: 20 kHz, rabi: 25 kHz}\nsteps: [{gate: x}]"),
+                        "g.wav",
+                        "--signal",
+                        "rf"),
+                3,
+                "RF at 20 kHz would alias: the pulses reach 25 kHz either side of it, which is past 0 Hz;"
+                        + " raise the carrier, or use --signal iq with a modulator");
+    }
+
     private Recording read(String file) throws IOException, UnsupportedAudioFileException {
         if (file.endsWith(".wav")) {
-            try (AudioInputStream wav = AudioSystem.getAudioInputStream(folder.resolve(file).toFile())) {
+            try (AudioInputStream wav =
+                    AudioSystem.getAudioInputStream(folder.resolve(file).toFile())) {
                 ShortBuffer codes = littleEndian(wav.readAllBytes()).asShortBuffer();
                 assertThat(Files.size(folder.resolve(file))).isEqualTo(44 + 2L * codes.limit());
                 return split(
@@ -185,12 +199,15 @@ class SampleExportTest extends Exports {
                             .toArray());
             return new Recording(1 / table.channels.get(0)[1], table.channels.subList(1, table.channels.size()));
         }
-        JsonNode global = new ObjectMapper().readTree(folder.resolve(file).toFile()).get("global");
+        JsonNode global =
+                new ObjectMapper().readTree(folder.resolve(file).toFile()).get("global");
         FloatBuffer values = littleEndian(Files.readAllBytes(folder.resolve(file.replace("meta", "data"))))
                 .asFloatBuffer();
         return split(
                 global.get("core:sample_rate").asDouble(),
-                1 + List.of("rf32_le", "cf32_le").indexOf(global.get("core:datatype").asText()),
+                1
+                        + List.of("rf32_le", "cf32_le")
+                                .indexOf(global.get("core:datatype").asText()),
                 IntStream.range(0, values.limit()).mapToDouble(values::get).toArray());
     }
 

@@ -9,7 +9,6 @@ import io.spinseq.internal.program.Op;
 import io.spinseq.internal.program.Output;
 import io.spinseq.internal.program.Played;
 import io.spinseq.internal.program.Program;
-import io.spinseq.internal.program.Sequencer;
 import io.spinseq.internal.sequence.Step;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,7 +38,7 @@ public final class Clip {
             throw new InvalidInputException("there is no step " + step + ": the sequence has "
                     + (steps == 0 ? "no steps" : steps == 1 ? "only step 0" : "steps 0 to " + (steps - 1)));
         }
-        return new Clip(compiled, compiled.firstShot(), step);
+        return new Clip(compiled, step == null ? compiled.firstShot() : Shortcut.to(step, compiled.firstShot()), step);
     }
 
     public Compiled compiled() {
@@ -83,6 +82,12 @@ public final class Clip {
                 atStep == Op.NO_STEP ? problem : steps.get(atStep).origin() + ": step " + atStep + ": " + problem);
     }
 
+    /** Returns the refusal of a clip that needs more of something than a file holds. */
+    public CannotMeetException tooLarge(String needs, long most) {
+        return new CannotMeetException(name() + " does not fit: it needs " + needs + ", and the limit is " + most
+                + "; choose a coarser --raster or a lower --sample-rate, or one --step");
+    }
+
     /** Returns how a message names it. */
     public String name() {
         return step == null ? "the sequence" : "step " + step;
@@ -90,14 +95,7 @@ public final class Clip {
 
     /** Plays it into {@code output}. Of one step's cues, only those that open a receiver window are passed on. */
     public void playInto(Output output) {
-        Window window = new Window(output);
-        Sequencer sequencer = new Sequencer(hardware(), window);
-        for (Op op : program.ops()) {
-            sequencer.execute(op);
-            if (window.passed) {
-                return;
-            }
-        }
+        program.playInto(step == null ? output : new Window(output));
     }
 
     /** Plays a segment as pieces of constant phase: one with an offset becomes a piece for each tick. */
@@ -122,7 +120,6 @@ public final class Clip {
     private final class Window implements Output {
         private final Output output;
         private long now;
-        private boolean passed;
         private @Nullable Op waiting;
         private long waitingFrame;
 
@@ -136,18 +133,16 @@ public final class Clip {
                 if (waiting != null) {
                     output.cue(waiting, waitingFrame);
                 }
-                output.play(new Played(now, at.ticks(), at.amplitude(), at.phase(), at.offset(), at.markers(), at.step()));
+                output.play(
+                        new Played(now, at.ticks(), at.amplitude(), at.phase(), at.offset(), at.markers(), at.step()));
                 now += at.ticks();
             }
             waiting = null;
-            passed = step != null && at.step() > step;
         }
 
         @Override
         public void cue(Op op, long frame) {
-            if (step == null) {
-                output.cue(op, frame);
-            } else if (op instanceof Op.Acquire) {
+            if (op instanceof Op.Acquire) {
                 waiting = op;
                 waitingFrame = frame;
             }

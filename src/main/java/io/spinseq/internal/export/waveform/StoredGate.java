@@ -54,7 +54,9 @@ public record StoredGate(Entry entry, double infidelity) {
     /** Returns whether it was solved to a tolerance and, with that divided by {@code tightening}, misses it. */
     boolean misses(double tightening) {
         Robustness box = gate(entry).request().robustness();
-        return box != null && gate(entry).infidelity() <= box.infidelity() && infidelity > box.infidelity() / tightening;
+        return box != null
+                && gate(entry).infidelity() <= box.infidelity()
+                && infidelity > box.infidelity() / tightening;
     }
 
     @Override

@@ -36,6 +36,7 @@ public final class Survey {
     }
 
     private final Clip clip;
+    private final long mostPieces;
     private final SortedMap<Integer, Integer> firstStepOfLine = new TreeMap<>();
     private int seenLines;
     private long ticks;
@@ -44,17 +45,18 @@ public final class Survey {
     private boolean anyRf;
     private double widestOffsetHz;
 
-    private Survey(Clip clip) {
+    private Survey(Clip clip, long mostPieces) {
         this.clip = clip;
+        this.mostPieces = mostPieces;
     }
 
     /**
      * Plays a clip through.
      *
-     * @throws CannotMeetException if it takes no time
+     * @throws CannotMeetException if it takes no time, or as soon as {@link Clip#hold} would make too many pieces of it
      */
-    public static Survey of(Clip clip) {
-        Survey survey = new Survey(clip);
+    public static Survey of(Clip clip, long mostPieces) {
+        Survey survey = new Survey(clip, mostPieces);
         clip.playInto(survey::add);
         if (survey.ticks == 0) {
             throw new CannotMeetException(clip.name() + " takes no time, so there is no waveform");
@@ -66,12 +68,7 @@ public final class Survey {
         return ticks;
     }
 
-    /** Returns how many pieces {@link Clip#hold} makes of it. */
-    public long pieces() {
-        return pieces;
-    }
-
-    /** Returns the greatest common divisor of those pieces' lengths. */
+    /** Returns the greatest common divisor of the lengths of its pieces. */
     public long commonTicks() {
         return commonTicks;
     }
@@ -121,9 +118,13 @@ public final class Survey {
         boolean steady = segment.offset() == 0;
         ticks += segment.ticks();
         pieces += steady ? 1 : segment.ticks();
+        if (pieces > mostPieces) {
+            throw clip.tooLarge("more segments", mostPieces);
+        }
         commonTicks = steady ? ArithmeticUtils.gcd(commonTicks, segment.ticks()) : 1;
         anyRf |= segment.amplitude() != 0;
-        widestOffsetHz = Math.max(widestOffsetHz, Math.abs(clip.compiled().device().offsetHz(segment.offset())));
+        widestOffsetHz =
+                Math.max(widestOffsetHz, Math.abs(clip.compiled().device().offsetHz(segment.offset())));
         for (int fresh = segment.markers() & ~seenLines; fresh != 0; fresh &= fresh - 1) {
             firstStepOfLine.put(Integer.numberOfTrailingZeros(fresh), segment.step());
         }

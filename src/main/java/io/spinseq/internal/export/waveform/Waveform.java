@@ -30,8 +30,9 @@ public record Waveform(Clip clip, Survey survey, Sampling sampling, List<StoredG
         for (int attempt = 0; ; attempt++) {
             double tightening = TIGHTENINGS.get(attempt);
             Waveform waveform = store.apply(compile.apply(attempt == 0 ? sequence : tightened(sequence, tightening)));
-            List<StoredGate> missed =
-                    waveform.gates.stream().filter(gate -> gate.misses(tightening)).toList();
+            List<StoredGate> missed = waveform.gates.stream()
+                    .filter(gate -> gate.misses(tightening))
+                    .toList();
             if (missed.isEmpty()) {
                 return waveform;
             } else if (attempt == TIGHTENINGS.size() - 1) {
