@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns any gate request into a pulse on a device's grid, and remembers it. Threads may share one. */
 public final class GateSolver {
+    /** A gate with more infidelity than this is wrong, not rounded. */
+    public static final double GROSS = 1e-4;
+
     /** Gates closer than this in infidelity differ only by the rounding of their coordinates. */
     private static final double SAME_GATE = 1e-26;
 
@@ -93,11 +96,11 @@ public final class GateSolver {
     /** Returns the pulse's infidelity, or refuses a pulse that the device's rounding has made into another gate. */
     static double requireRight(OneSpin problem, Schedule pulse, Grid grid) {
         double miss = problem.miss(pulse);
-        if (!(miss <= GridFit.GROSS)) {
+        if (!(miss <= GROSS)) {
             double shortest = grid.seconds(grid.minTicks());
             double detuning = problem.spin().detuningHz();
             throw new CannotMeetException("the device is too coarse for this gate: the best pulse found has infidelity "
-                    + Show.infidelity(Math.min(1, miss)) + ", above " + Show.infidelity(GridFit.GROSS)
+                    + Show.infidelity(Math.min(1, miss)) + ", above " + Show.infidelity(GROSS)
                     + ". Its shortest segment, " + Show.seconds(shortest) + ", turns the spin by "
                     + Show.degrees(2 * problem.area(shortest)) + ", and its phase moves in steps of "
                     + Show.degrees(grid.phaseStepRad())

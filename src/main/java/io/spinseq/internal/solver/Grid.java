@@ -48,17 +48,17 @@ public record Grid(
         return new Grid(tickSeconds, minTicks, phaseStepRad, 0, 0, amplitudes);
     }
 
-    double seconds(long ticks) {
+    public double seconds(long ticks) {
         return (double) ticks * tickSeconds;
     }
 
     /** Returns a length rounded up to ticks, unless it exceeds a whole number only by the rounding of doubles. */
-    long ticksCovering(double seconds) {
+    public long ticksCovering(double seconds) {
         return (long) Math.ceil(seconds / tickSeconds * (1 - 1e-14));
     }
 
     /** Returns the nearest offset that the device can play. */
-    double nearestOffset(double hertz) {
+    public double nearestOffset(double hertz) {
         if (!hasOffsets()) {
             return 0;
         }

@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * cut into {@link Steps} and lengthened until they can be solved.
  */
 final class GridFit {
-    /** A gate with more error than this is wrong, not rounded. */
-    static final double GROSS = 1e-4;
-
     /** More phase slack than this, which 7 bits still avoid, makes a gate wrong by itself. */
     private static final double COARSE_SLACK_RAD = 0.03;
 
@@ -199,7 +196,7 @@ final class GridFit {
             double grain = Math.min(1, problem.area(seconds / count) * amplitude) * grid.phaseStepRad();
             double enough = Math.max(goal, Math.min(roughGoal, grain * grain / count));
             double miss = steps.solve(goal / 1000, moveOffsets);
-            if (miss <= enough || miss < Math.min(GROSS, bestMiss / 2)) {
+            if (miss <= enough || miss < Math.min(GateSolver.GROSS, bestMiss / 2)) {
                 Schedule pulse = judge(steps.round(goal / 100), enough);
                 if (pulse != null) {
                     return pulse;
