@@ -10,5 +10,5 @@ steps:
   - rotate: {axis: z, angle: 90 deg}    # to +y: a real z rotation, made by RF in the plane
   - gate: t                             # on by 45 degrees
   - delay: 20 us
-  - rotate: {axis: [-1, 1, 1], angle: 120 deg}
+  - rotate: {axis: [1, 0, 2], angle: 60 deg}
   - u: [90 deg, 0 deg, 90 deg]          # OpenQASM's U

@@ -70,16 +70,14 @@ final class SequenceOptions {
             }
             return Script.of(SequenceFile.read(file, settings()));
         }
-        if (!settings.isEmpty()) {
-            throw new InvalidInputException("--set is for a sequence file; a circuit has no parameters");
-        }
         if (rabi == null || carrier == null) {
             throw new InvalidInputException("a circuit needs --rabi and --carrier, as in --rabi 25kHz --carrier 10MHz");
         }
         return Script.ofQasm(
                 file,
                 Quantities.parse(rabi, Dimension.FREQUENCY, Range.POSITIVE, "--rabi"),
-                Quantities.parse(carrier, Dimension.FREQUENCY, Range.POSITIVE, "--carrier"));
+                Quantities.parse(carrier, Dimension.FREQUENCY, Range.POSITIVE, "--carrier"),
+                settings());
     }
 
     private Map<String, String> settings() {

@@ -25,7 +25,7 @@ final class Calibration {
         if (drive.rabiHz() > highestHz * (1 + TYPING)) {
             throw new Place(drive.origin(), Op.NO_STEP, "drive")
                     .refuse("the Rabi rate, " + Show.hertz(drive.rabiHz())
-                            + ", is above the highest in the device's response table, " + Show.hertz(highestHz));
+                            + ", is above the highest in the device's amplitude_table, " + Show.hertz(highestHz));
         }
         if (drive.rabiHz() >= highestHz) {
             return device;

@@ -79,8 +79,8 @@ final class Lowering {
             out.add(new Node.Cue(place, new Op.Measure()));
             addMark(place, measure.seconds(), out);
         } else if (step instanceof Step.Repeat repeat && repeat.count() > 0) {
-            out.add(Node.Repeat.of(
-                    new Place(origin, index, repeat.label()), repeat.count(), lower(repeat.steps(), index)));
+            String label = repeat.count() == 1 ? repeat.label() : repeat.label() + " " + repeat.count();
+            out.add(Node.Repeat.of(new Place(origin, index, label), repeat.count(), lower(repeat.steps(), index)));
         } else if (step instanceof Step.Decouple train && train.pulses() > 0) {
             out.add(Trains.of(train, burst(train.pi(), index), clock));
         }

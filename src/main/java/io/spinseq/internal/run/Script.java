@@ -1,5 +1,6 @@
 package io.spinseq.internal.run;
 
+import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.device.DeviceProfile;
 import io.spinseq.internal.device.Profiles;
 import io.spinseq.internal.sequence.Sequence;
@@ -9,6 +10,7 @@ import io.spinseq.internal.sequence.qasm.Qasm;
 import io.spinseq.internal.solver.GateSolver;
 import io.spinseq.internal.solver.Search;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -37,7 +39,10 @@ public record Script(Supplier<Optional<DeviceProfile>> device, Function<DevicePr
         return new Script(file::device, device -> file.sweep());
     }
 
-    public static Script ofQasm(Path file, double rabiHz, double carrierHz) {
+    public static Script ofQasm(Path file, double rabiHz, double carrierHz, Map<String, String> set) {
+        if (!set.isEmpty()) {
+            throw new InvalidInputException("a circuit has no parameters to set");
+        }
         return new Script(
                 Optional::empty,
                 device -> new OnePoint(Qasm.read(
