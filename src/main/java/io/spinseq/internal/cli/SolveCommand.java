@@ -162,7 +162,7 @@ final class SolveCommand implements Runnable {
             return null;
         }
         // A recipe has the error that it has, so with no tolerance it is only reported.
-        double usual = method == Method.OPTIMAL && duration == null ? Robustness.DEFAULT_INFIDELITY : 1;
+        double usual = method == Method.OPTIMAL ? Robustness.DEFAULT_INFIDELITY : 1;
         return new Robustness(
                 halfWidth(robustAmplitude, Dimension.NUMBER, "--robust-amplitude"),
                 halfWidth(robustDetuning, Dimension.FREQUENCY, "--robust-detuning"),

@@ -70,7 +70,8 @@ final class SolveJson {
 
     private static void writeBounds(SolveReport report, JsonGenerator json) throws IOException {
         SingleSpinCoordinates paper = report.coordinates();
-        json.writeNumberField("minimum_s", report.solution().lowerBoundSeconds());
+        json.writeNumberField("minimum_s", report.minimumSeconds());
+        json.writeNumberField("lower_bound_s", report.solution().lowerBoundSeconds());
         json.writeObjectFieldStart("paper");
         json.writeNumberField("phi0", paper.phi0());
         json.writeNumberField("omega", paper.omega());

@@ -53,6 +53,10 @@ record SolveReport(
         return SingleSpinSolver.coordinates(request.rabiHz(), target());
     }
 
+    double minimumSeconds() {
+        return SingleSpinSolver.solve(request.rabiHz(), target()).seconds();
+    }
+
     double eulerSeconds() {
         return GateSolver.eulerSeconds(request);
     }
@@ -82,7 +86,7 @@ record SolveReport(
         row(
                 out,
                 "minimum",
-                Show.seconds(solution.lowerBoundSeconds()),
+                Show.seconds(minimumSeconds()),
                 "phi0 = " + Show.number(paper.phi0()) + ", omega = " + Show.number(paper.omega()) + ", t = "
                         + Show.number(paper.t()));
         double euler = eulerSeconds();
@@ -101,8 +105,13 @@ record SolveReport(
         return switch (solution.claim()) {
             case PROVEN_MINIMAL -> "proven minimal, up to the tick";
             case DEVICE_LIMITED -> "longer than the minimum, for the device's limits";
-            case BEST_FOUND -> "the shortest found, not proven minimal";
-            case GIVEN_LENGTH -> "as asked";
+            case BEST_FOUND ->
+                "the shortest found; proven to need at least " + Show.seconds(solution.lowerBoundSeconds());
+            case GIVEN_LENGTH ->
+                "as asked, up to the tick"
+                        + (solution.schedule().seconds() < minimumSeconds() * (1 - 1e-9)
+                                ? "; too short for the gate"
+                                : "");
             case RECIPE -> "method " + lowerCase(request.method());
         };
     }

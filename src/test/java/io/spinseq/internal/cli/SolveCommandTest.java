@@ -136,6 +136,30 @@ class SolveCommandTest {
     }
 
     @Test
+    void shouldPrintARobustPulseThatBeatsTheCompositesThatMeetItsTolerance() {
+        JsonNode json = solve("--gate sx --rabi 25kHz --robust-amplitude 10% --no-cache --json")
+                .json();
+        assertThat(json.get("claim").asText()).isEqualTo("best_found");
+        for (double coupling : new double[] {0.9, 0.97, 1.1}) {
+            assertThat(Gate.SX.su2().infidelity(pulse(json).propagator(25e3, new Spin("a", coupling, 0))))
+                    .isLessThanOrEqualTo(1e-4);
+        }
+        assertThat(json.at("/comparison/2/worst_infidelity").asDouble()).isLessThan(1e-4);
+        assertThat(json.get("duration_s").asDouble())
+                .isStrictlyBetween(10e-6, json.at("/comparison/2/duration_s").asDouble());
+    }
+
+    @Test
+    void shouldSayThatADurationIsTooShortForTheGate() {
+        assertThat(solve("--gate x --rabi 25kHz --duration 10us --no-cache")
+                        .out()
+                        .lines())
+                .contains(
+                        "duration        10 us             as asked, up to the tick; too short for the gate",
+                        "infidelity      5.00e-01          on ideal");
+    }
+
+    @Test
     void shouldCompareTheCompositesOverTheBox() {
         CliRun run = solve("--gate sx --rabi 25kHz --method bb1 --robust-amplitude 10%");
         assertThat(run.out().lines())
