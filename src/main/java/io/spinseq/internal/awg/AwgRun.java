@@ -99,7 +99,8 @@ public final class AwgRun {
         for (Burst.Part part : burst.parts()) {
             // A marker uses only the upper half of the converter's range.
             double volts = part == Burst.Part.MARKER ? 2 * requireMarkerVoltage(burst) : requireVoltage();
-            channels.add(new Channel(channels.isEmpty() ? settings.channel() : 3 - settings.channel(), part, volts));
+            int number = channels.isEmpty() ? settings.channel() : 3 - settings.channel();
+            channels.add(new Channel(number, part, driver.amplitudeVolts(volts, burst, part)));
         }
         if (channels.size() > 1 && settings.trigger() == AwgSettings.Trigger.NOW && !driver.startsChannelsTogether()) {
             throw new CannotMeetException("no command starts both channels of a " + driver.name()

@@ -24,6 +24,9 @@ sealed interface Driver permits Keysight, Rigol {
     /** Returns the code of a signed number of those steps. */
     short code(int steps);
 
+    /** Returns the amplitude to set, so that the lowest code and the highest lie {@code fullScaleVolts} apart. */
+    double amplitudeVolts(double fullScaleVolts, Burst burst, Burst.Part part);
+
     /** Puts the instrument into its factory state. */
     void reset(Scpi scpi);
 

@@ -17,8 +17,10 @@ public final class Instrument implements AutoCloseable {
     /** The longest wait for an instrument, unless the user gives another. */
     public static final Duration USUAL_TIMEOUT = Duration.ofSeconds(10);
 
-    /** Short, so that both attempts to switch off end within the five seconds that Ctrl-C leaves. */
-    private static final Duration SWITCH_OFF_TIMEOUT = Duration.ofMillis(1200);
+    /** The waits to switch off after a failure, which together fit the five seconds that Ctrl-C leaves. */
+    private static final Duration OLD_CONNECTION_TIMEOUT = Duration.ofSeconds(1);
+
+    private static final Duration NEW_CONNECTION_TIMEOUT = Duration.ofSeconds(3);
 
     /** Allowed for an output relay to close, and for a trigger command to take effect. */
     private static final double SETTLING_SECONDS = 0.1;
@@ -32,7 +34,7 @@ public final class Instrument implements AutoCloseable {
     /**
      * A channel in use.
      *
-     * @param voltsPeakToPeak between the lowest code and the highest
+     * @param voltsPeakToPeak the amplitude to set
      */
     record Channel(int number, Burst.Part part, double voltsPeakToPeak) {}
 
@@ -212,7 +214,7 @@ public final class Instrument implements AutoCloseable {
             if (!switchOffInPlace()) {
                 // Closing also makes the instrument drop a block that was cut short.
                 scpi.close();
-                try (Scpi fresh = Scpi.connect(address, SWITCH_OFF_TIMEOUT)) {
+                try (Scpi fresh = Scpi.connect(address, NEW_CONNECTION_TIMEOUT)) {
                     switchOff(fresh);
                 }
             }
@@ -227,7 +229,7 @@ public final class Instrument implements AutoCloseable {
     }
 
     private boolean switchOffInPlace() {
-        scpi.setTimeout(SWITCH_OFF_TIMEOUT);
+        scpi.setTimeout(OLD_CONNECTION_TIMEOUT);
         try {
             if (scpi.isInStep()) {
                 switchOff(scpi);

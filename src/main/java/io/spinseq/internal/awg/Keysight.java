@@ -1,6 +1,9 @@
 package io.spinseq.internal.awg;
 
+import io.spinseq.error.CannotMeetException;
 import io.spinseq.internal.export.waveform.Signal;
+import io.spinseq.internal.text.Show;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +22,7 @@ record Keysight(String name, String models, int fullScale) implements Driver {
     /** The same for every sequence, so that none of a user's text reaches the instrument. */
     private static final String WAVEFORM = "SPINSEQ";
 
+    private static final double LOWEST_VOLTS = 1e-3;
     private static final int SAMPLES_PER_TIMEOUT = 1_000_000;
 
     @Override
@@ -41,6 +45,24 @@ record Keysight(String name, String models, int fullScale) implements Driver {
     @Override
     public short code(int steps) {
         return (short) Math.rint((double) steps * Short.MAX_VALUE / fullScale);
+    }
+
+    /** A Trueform's amplitude is the distance between the waveform's own extremes, whatever codes they have. */
+    @Override
+    public double amplitudeVolts(double fullScaleVolts, Burst burst, Burst.Part part) {
+        IntSummaryStatistics codes = new IntSummaryStatistics();
+        burst.render(part, block -> {
+            while (block.hasRemaining()) {
+                codes.accept(block.getShort());
+            }
+        });
+        int span = codes.getMax() - codes.getMin();
+        double volts = fullScaleVolts * span / (2 * Short.MAX_VALUE);
+        if (span > 0 && volts < LOWEST_VOLTS) {
+            throw new CannotMeetException("a channel would swing by " + Show.number(volts * 1e3) + " mVpp, and a "
+                    + name + " cannot be set below 1 mVpp; raise --voltage and add an attenuator");
+        }
+        return Math.max(LOWEST_VOLTS, volts);
     }
 
     @Override

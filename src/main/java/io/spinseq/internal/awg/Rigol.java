@@ -50,6 +50,11 @@ record Rigol() implements Driver {
         return (short) (ZERO_CODE + steps);
     }
 
+    @Override
+    public double amplitudeVolts(double fullScaleVolts, Burst burst, Burst.Part part) {
+        return fullScaleVolts;
+    }
+
     /** Keeps the lock to a lab's 10 MHz reference, which is not part of the factory state. */
     @Override
     public void reset(Scpi scpi) {

@@ -1,6 +1,8 @@
 package io.spinseq.internal.awg;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -15,6 +17,8 @@ import java.util.function.Predicate;
 record Setting(String header, String value, Predicate<String> confirms) {
     /** An instrument's way of writing infinity. */
     private static final double INFINITE = 9.9e37;
+
+    private static final MathContext DIGITS = new MathContext(15, RoundingMode.HALF_EVEN);
 
     /** Returns a keyword, which the reply may quote or give in its long form. */
     static Setting word(String header, String word) {
@@ -33,7 +37,7 @@ record Setting(String header, String value, Predicate<String> confirms) {
     static Setting number(String header, double value, double tolerance) {
         return new Setting(
                 header,
-                BigDecimal.valueOf(value).stripTrailingZeros().toPlainString(),
+                new BigDecimal(value, DIGITS).stripTrailingZeros().toPlainString(),
                 reply -> isNear(reply, value, tolerance));
     }
 

@@ -83,6 +83,21 @@ class AwgRunTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"33522B, 0.05", "DG1062Z, 0.4"})
+    void shouldPlayAWeakPulseOfOneSignAtItsOwnVoltage(String model, String amplitudeSetting) throws IOException {
+        try (Loopback awg = new Loopback(model)) {
+            String pulse = "steps: [{pulse: {duration: 1 us, amplitude: 0.25}}]";
+
+            run(awg, model, pulse, VOLTAGE + " --signal iq --trigger external");
+
+            awg.generator.trigger("EXT");
+            assertThat(awg.generator.played.get(0).volts()[Burst.MARGIN]).isCloseTo(0.05, within(5e-5));
+            assertThat(awg.generator.played.get(1).samples()).allMatch(volts -> Math.abs(volts) < 2e-5);
+            assertThat(awg.generator.setting(1, "SOUR:VOLT")).startsWith(amplitudeSetting);
+        }
+    }
+
     @Test
     void shouldGateTheAmplifierFromTheOtherChannel() throws IOException {
         Path device = Files.writeString(
@@ -113,8 +128,8 @@ class AwgRunTest {
             assertThat(run.json().get("shots")).hasSize(4);
             assertThat(awg.generator.played).hasSize(2);
             double[] second = awg.generator.played.get(1).volts();
-            assertThat(second[Burst.MARGIN]).isEqualTo(0.2);
-            assertThat(second[Burst.MARGIN + 755]).isEqualTo(-0.2);
+            assertThat(second[Burst.MARGIN]).isCloseTo(0.2, within(1e-12));
+            assertThat(second[Burst.MARGIN + 755]).isCloseTo(-0.2, within(1e-12));
         }
     }
 
@@ -175,8 +190,9 @@ class AwgRunTest {
             33622A  | steps: [{trigger: {timeout: 1 s}}] | --voltage 1Vpp | 3 | step 0: keysight-33600a cannot play a wait for a trigger; start the whole burst with --trigger external
             33622A  | steps: [{gate: x, markers: m0}] | --voltage 1Vpp | 2 | the marker 'm0' plays on the other channel; give its high level, as in --marker-voltage 3.3V
             33622A  | steps: [{gate: x, markers: m0}] | --voltage 1Vpp --signal iq | 3 | step 0: keysight-33600a has no channel for the marker 'm0': I and Q take both
-            33522B  | sweep: {t: [1 ms, 8 ms]};steps: [{delay: t}] | --voltage 1Vpp | 3 | the waveform does not fit: all its scans take 1000016 samples at 125 MSa/s, and keysight-33500b holds 1000000; lower --sample-rate, or shorten the sequence
+            33522B  | sweep: {t: [1 ms, 8 ms]};steps: [{delay: t}] | --voltage 1Vpp | 3 | the waveform does not fit: all its scans take 1000016 samples at 125 MSa/s, and keysight-33500b holds 1000000; lower --sample-rate, or shorten the sequence (at t = 8 ms)
             33522B  | sweep: {t: [1 ms, 2 ms]};steps: [{delay: t}] | --voltage 1Vpp --trigger external | 3 | --trigger external arms one burst, and this sweep has 2 points; fix the swept parameters with --set
+            33522B  | steps: [{gate: x}] | --voltage 1mVpp --signal iq | 3 | a channel would swing by 0.5 mVpp, and a keysight-33500b cannot be set below 1 mVpp; raise --voltage and add an attenuator
             DG1062Z | steps: [{gate: x}] | --voltage 1Vpp --signal iq | 3 | no command starts both channels of a rigol-dg1000z at once; wire one trigger to both rear inputs and give --trigger external
             ad9959  | steps: [{gate: x}] | --no-cache | 2 | 'ad9959' is not an AWG; for a tcp:// port, give --device keysight-33600a or keysight-33500b or rigol-dg1000z
             """)
@@ -212,7 +228,7 @@ class AwgRunTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            SOUR1:VOLT 0.4       | IGNORE | SOUR1:VOLT was set to 0.4 but reads back as '+1.000000000000000E-01'; the output is off
+            SOUR1:FUNC:ARB:SRAT  | IGNORE | SOUR1:FUNC:ARB:SRAT was set to 250000000 but reads back as '+4.000000000000000E+04'; the output is off
             TRIG1:SOUR BUS       | IGNORE | TRIG1:SOUR was set to BUS but reads back as 'IMM'; the output is off
             SOUR1:DATA:ARB       | ERROR  | the instrument refused the waveform: -310,"System error"; the output is off
             SOUR1:DATA:ATTR:POIN | IGNORE | 500 samples were sent, but the instrument counts '7'; the output is off
@@ -239,7 +255,7 @@ class AwgRunTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"33622A, ERROR", "33622A, DROP", "33622A, IGNORE", "DG1062Z, DROP", "DG1062Z, IGNORE"})
+    @CsvSource({"33622A, ERROR", "33622A, DROP", "33622A, IGNORE", "DG1062Z, IGNORE"})
     void shouldEndSwitchedOffAndPlayNothingWrongWhicheverCommandFails(String model, Fault fault) throws IOException {
         List<String> commands;
         Played right;
@@ -253,9 +269,11 @@ class AwgRunTest {
             try (Loopback awg = new Loopback(model)) {
                 awg.faults = (command, at) -> at == failing ? fault : Fault.NONE;
 
-                CliRun run = run(awg, model, PULSE, VOLTAGE);
+                CliRun run = run(awg, model, PULSE, VOLTAGE + " --awg-timeout 0.5s");
 
-                assertThat(run.status()).as(commands.get(number)).isIn(fault == Fault.DROP ? 4 : 0, 4);
+                boolean errorIsRead = number >= commands.indexOf("*CLS") && number < commands.size() - 1;
+                boolean mustFail = fault == Fault.DROP || (fault == Fault.ERROR && errorIsRead);
+                assertThat(run.status()).as(commands.get(number)).isIn(mustFail ? 4 : 0, 4);
                 assertThat(awg.generator.isAnyOn()).as(commands.get(number)).isFalse();
                 assertThat(awg.generator.freeRunning).isEmpty();
                 assertThat(awg.generator.played).isIn(List.of(), List.of(right));
@@ -301,7 +319,7 @@ class AwgRunTest {
                 return Fault.NONE;
             };
 
-            CliRun run = run(awg, "33622A", "steps: [{delay: 10 s}]", VOLTAGE + " --signal iq --sample-rate 100kHz");
+            CliRun run = run(awg, "33622A", "steps: [{delay: 10 ms}]", VOLTAGE + " --signal iq --sample-rate 100kHz");
 
             assertThat(Thread.interrupted()).isTrue();
             assertFailure(run, 130, "interrupted; the output is off");

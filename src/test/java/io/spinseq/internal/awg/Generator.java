@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -262,7 +263,8 @@ final class Generator {
                 && isArmed(channel)
                 && selected
                 && triggerSource(channel).equals(source)) {
-            double peak = Double.parseDouble(channel.get("SOUR:VOLT")) / 2;
+            double span = rigol ? 2 : Collections.max(channel.loaded) - Collections.min(channel.loaded);
+            double peak = span == 0 ? 0 : Double.parseDouble(channel.get("SOUR:VOLT")) / span;
             played.add(new Played(
                     number,
                     Double.parseDouble(channel.get("SOUR:FUNC:ARB:SRAT")),
