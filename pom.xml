@@ -406,6 +406,10 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Named here only so that it runs before the archive is made. -->
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
