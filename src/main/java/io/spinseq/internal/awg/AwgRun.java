@@ -75,7 +75,7 @@ public final class AwgRun {
             describe(first, notes);
             for (int point = 0; point < points; point++) {
                 Burst burst = point == 0 ? first : burst(job, point);
-                instrument.play(burst, channels(burst), settings.trigger());
+                instrument.play(burst, channels(burst), settings.trigger(), Instrument::sleep);
                 played.accept(point);
             }
             if (settings.trigger() == AwgSettings.Trigger.EXTERNAL) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -101,8 +102,12 @@ public final class Instrument implements AutoCloseable {
         return scpi.stats();
     }
 
-    /** Loads, confirms and arms a burst. Unless its trigger is external, then plays it and switches off. */
-    void play(Burst burst, List<Channel> channels, AwgSettings.Trigger trigger) {
+    /**
+     * Loads, confirms and arms a burst. Unless its trigger is external, then plays it and switches off.
+     *
+     * @param pause waits for so many seconds
+     */
+    void play(Burst burst, List<Channel> channels, AwgSettings.Trigger trigger, DoubleConsumer pause) {
         guarded(() -> {
             load(burst, channels, trigger);
             mayBeOn = true;
@@ -112,11 +117,11 @@ public final class Instrument implements AutoCloseable {
             outputs.forEach(output -> output.apply(scpi));
             confirm(outputs, "to switch on");
             if (trigger == AwgSettings.Trigger.NOW) {
-                pause(SETTLING_SECONDS);
+                pause.accept(SETTLING_SECONDS);
                 scpi.send(driver.fire(channels.get(0).number));
                 scpi.requireNoErrors("the trigger");
                 // *OPC? would wait for the burst too, but would hold up a command to switch off.
-                pause(burst.seconds() * (1 + CLOCK_TOLERANCE) + SETTLING_SECONDS);
+                pause.accept(burst.seconds() * (1 + CLOCK_TOLERANCE) + SETTLING_SECONDS);
                 switchOff(scpi);
                 scpi.requireNoErrors("the burst");
             }
@@ -243,7 +248,7 @@ public final class Instrument implements AutoCloseable {
         }
     }
 
-    private static void pause(double seconds) {
+    static void sleep(double seconds) {
         try {
             TimeUnit.MILLISECONDS.sleep((long) Math.ceil(seconds * 1e3));
         } catch (InterruptedException e) {

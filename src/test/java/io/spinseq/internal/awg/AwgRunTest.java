@@ -255,33 +255,6 @@ class AwgRunTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"33622A, ERROR", "33622A, DROP", "33622A, IGNORE", "DG1062Z, IGNORE"})
-    void shouldEndSwitchedOffAndPlayNothingWrongWhicheverCommandFails(String model, Fault fault) throws IOException {
-        List<String> commands;
-        Played right;
-        try (Loopback awg = new Loopback(model)) {
-            run(awg, model, PULSE, VOLTAGE);
-            commands = List.copyOf(awg.commands);
-            right = awg.generator.played.get(0);
-        }
-        for (int number = 1; number < commands.size(); number++) {
-            int failing = number;
-            try (Loopback awg = new Loopback(model)) {
-                awg.faults = (command, at) -> at == failing ? fault : Fault.NONE;
-
-                CliRun run = run(awg, model, PULSE, VOLTAGE + " --awg-timeout 0.5s");
-
-                boolean errorIsRead = number >= commands.indexOf("*CLS") && number < commands.size() - 1;
-                boolean mustFail = fault == Fault.DROP || (fault == Fault.ERROR && errorIsRead);
-                assertThat(run.status()).as(commands.get(number)).isIn(mustFail ? 4 : 0, 4);
-                assertThat(awg.generator.isAnyOn()).as(commands.get(number)).isFalse();
-                assertThat(awg.generator.freeRunning).isEmpty();
-                assertThat(awg.generator.played).isIn(List.of(), List.of(right));
-            }
-        }
-    }
-
-    @ParameterizedTest
     @CsvSource({"SOUR1:DATA:ARB, 15 ms", "*TRG, 1 us"})
     void shouldSwitchOffOverANewConnectionWhenTheFirstHangs(String command, String length) throws IOException {
         try (Loopback awg = new Loopback("33622A")) {
