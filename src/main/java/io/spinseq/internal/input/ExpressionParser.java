@@ -33,6 +33,16 @@ final class ExpressionParser {
         if (text.length() > MAX_LENGTH) {
             throw new BadValue("longer than the limit of " + MAX_LENGTH + " characters");
         }
+        // Nearly every value of a long file is one quantity, which needs no descent.
+        boolean negative = charAt(0) == '-';
+        at = negative ? 1 : 0;
+        if (isDigit(at)) {
+            Expression lone = quantity();
+            if (at == text.length() && lone instanceof Literal) {
+                return negative ? negated(lone) : lone;
+            }
+        }
+        at = 0;
         Expression result = sum();
         if (peek() != 0 || at < text.length()) {
             throw unexpected();
@@ -138,7 +148,7 @@ final class ExpressionParser {
     private Expression quantity() {
         String digits = mantissa();
         int exponent = exponent();
-        String word = word();
+        String word = at == text.length() ? "" : word();
         if (word.isEmpty() || isPi(word)) {
             endedInRadians = false;
             Value number = Value.of(number(digits, exponent, 1), Dimension.NUMBER);
@@ -248,10 +258,12 @@ final class ExpressionParser {
 
     private int skipDigits() {
         int start = at;
-        while (isDigit(at)) {
-            at++;
+        int end = start;
+        while (isDigit(end)) {
+            end++;
         }
-        return at - start;
+        at = end;
+        return end - start;
     }
 
     private boolean isGroup(int index) {
