@@ -6,6 +6,7 @@ import io.spinseq.internal.solver.GateRequest;
 import io.spinseq.internal.solver.OneSpin;
 import io.spinseq.solver.Robustness;
 import io.spinseq.solver.Sign;
+import io.spinseq.solver.Method;
 import io.spinseq.solver.Target;
 import io.spinseq.spin.Schedule;
 import io.spinseq.spin.Segment;
@@ -46,11 +47,12 @@ record ErrorMap(
     /** The infidelity's logarithm, row by row from the lowest amplitude, each from the lowest detuning. */
     record Panel(String title, Column log10) {}
 
-    /** Returns the maps of as many gates as there is time for, those made for a box of errors first. */
+    /** Returns the maps of as many gates as there is time for, robust and composite ones first. */
     static List<ErrorMap> of(List<GateRow> gates, Consumer<String> leftOut) {
         List<GateRow> played = gates.stream()
                 .filter(gate -> gate.seconds() > 0)
-                .sorted(Comparator.comparing(gate -> gate.worst().request().robustness() == null))
+                .sorted(Comparator.comparing((GateRow gate) -> gate.worst().request().robustness() == null)
+.thenComparing(gate -> gate.worst().request().method() == Method.OPTIMAL))
                 .toList();
         List<ErrorMap> maps = new ArrayList<>();
         long wanted = 0;
@@ -87,7 +89,7 @@ record ErrorMap(
                 box != null && box.detuningHz > 0 ? 1.5 * box.detuningHz : 0.2 * fieldHz,
                 box != null && box.amplitude > 0 ? Math.min(1, 1.5 * box.amplitude) : 0.2);
         String label =
-                Words.name(gate.label()) + (request.targets().size() > 1 ? ", spin " + Words.name(spin.name()) : "");
+                gate.label() + (request.targets().size() > 1 ? ", spin " + Words.name(spin.name()) : "");
         ErrorMap map = new ErrorMap(label, 2 * rows - 1, rows, range, box, new ArrayList<>());
         map.addPanel(label, pulse, request.rabiHz(), target);
 

@@ -6,10 +6,15 @@ import io.spinseq.internal.solver.GateRequest;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Locale;
+import io.spinseq.solver.Method;
+import io.spinseq.solver.Robustness;
+import io.spinseq.internal.text.Show;
 
 /**
  * One of a shot's different gates.
  *
+ * @param label with its method and its box of errors, if any
  * @param plays how often the shot plays it
  * @param worst the place in the timeline at which its infidelity is highest
  */
@@ -24,11 +29,26 @@ record GateRow(String label, double seconds, long plays, GateResult worst) {
             if (gate != null) {
                 rows.merge(
                         new Key(entry.label(), entry.seconds(), gate.request()),
-                        new GateRow(entry.label(), entry.seconds(), entry.passes(), gate),
+                        new GateRow(label(entry, gate.request()), entry.seconds(), entry.passes(), gate),
                         GateRow::plus);
             }
         }
         return List.copyOf(rows.values());
+    }
+
+    private static String label(Entry entry, GateRequest request) {
+        String label = Words.name(entry.label());
+        if (request.method() != Method.OPTIMAL) {
+            label += ", " + request.method().name().toLowerCase(Locale.ROOT);
+        }
+        Robustness box = request.robustness();
+        if (box != null && box.amplitude() > 0) {
+            label += ", ±" + Show.percent(box.amplitude());
+        }
+        if (box != null && box.detuningHz() > 0) {
+            label += ", ±" + Show.hertz(box.detuningHz());
+        }
+        return label;
     }
 
     private GateRow plus(GateRow other) {

@@ -86,7 +86,7 @@ public final class Report {
         Section table = section("gates", "Gates");
         if (!gates.isEmpty()) {
             table.add(
-                    "Each gate as compiled, beside three plain pulses about x, y and x. The infidelity is the worst"
+                    "Each gate as compiled. The Euler length is that of up to three plain pulses, about x, y and x. The infidelity is the worst"
                             + " over the spins, and over the box of errors where there is one.",
                     Tables.gates(gates, table));
         }
@@ -116,7 +116,7 @@ public final class Report {
         Section section = section("spectrum", "Spectrum");
         Spectrum spectrum = Spectrum.of(compiled, section);
         if (spectrum.hertz().size() > 0) {
-            section.addPlots("Where the energy of the first shot's RF lies, relative to its peak.", "");
+            section.addPlots("Where the energy of the first shot's RF lies, relative to its peak. A long shot's is smoothed to the spacing of the points.", "");
         }
         return spectrum;
     }

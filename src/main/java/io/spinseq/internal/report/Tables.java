@@ -43,7 +43,7 @@ final class Tables {
                     .max(Comparator.comparingDouble(gate -> gate.worst().infidelity()))
                     .orElseThrow();
             leftOut.accept(Words.firstOf(MOST_ROWS, gates.size(), "different gates") + " The worst of all is "
-                    + Words.name(worst.label()) + ", at "
+                    + worst.label() + ", at "
                     + Show.infidelity(worst.worst().infidelity()) + ".");
         }
         return Html.table(
@@ -73,7 +73,7 @@ final class Tables {
     private static List<Html> gate(GateRow gate) {
         Double euler = gate.worst().eulerSeconds();
         return cells(
-                Words.name(gate.label()),
+                gate.label(),
                 Words.count(gate.plays()),
                 Words.seconds(gate.seconds()),
                 euler == null ? NONE : Words.seconds(euler),

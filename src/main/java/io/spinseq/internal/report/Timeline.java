@@ -2,6 +2,7 @@ package io.spinseq.internal.report;
 
 import io.spinseq.internal.compiler.Compiled;
 import io.spinseq.internal.compiler.Entry;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -53,20 +54,21 @@ record Timeline(
     }
 
     private static List<Step> steps(List<Entry> entries, Consumer<String> leftOut) {
-        List<Entry> lasting =
-                entries.stream().filter(entry -> entry.seconds() > 0).toList();
-        List<Step> steps = lasting.stream()
-                .filter(entry -> entry.depth() <= DEEPEST_STEP)
-                .limit(MOST_STEPS)
-                .map(entry -> new Step(
-                        Words.name(entry.label()),
-                        entry.depth(),
-                        entry.startSeconds(),
-                        entry.seconds(),
-                        entry.gate() != null))
-                .toList();
-        if (steps.size() < lasting.size()) {
-            leftOut.accept("Only " + Words.count(steps.size()) + " of " + Words.count(lasting.size())
+        List<Step> steps = new ArrayList<>();
+        int lasting = 0;
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            lasting += entry.seconds() > 0 ? 1 : 0;
+            if (entry.seconds() > 0 && entry.depth() <= DEEPEST_STEP && steps.size() < MOST_STEPS) {
+                Entry next = entries.get(Math.min(i + 1, entries.size() - 1));
+                long count = next.depth() > entry.depth() ? next.passes() / entry.passes() : 1;
+                boolean counted = count > 1 && next.passes() < Long.MAX_VALUE;
+                String label = Words.name(entry.label()) + (counted ? " × " + count : "");
+                steps.add(new Step(label, entry.depth(), entry.startSeconds(), entry.seconds(), entry.gate() != null));
+            }
+        }
+        if (steps.size() < lasting) {
+            leftOut.accept("Only " + Words.count(steps.size()) + " of " + Words.count(lasting)
                     + " steps are named: the first, down to " + DEEPEST_STEP + " loops deep.");
         }
         return steps;

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 /** The simulated sample's Bloch vectors through the first shot, in the sequence's frame. */
 record Trajectory(Column seconds, List<Path> spins) {
     private static final int MOST_SPINS = 6;
-    private static final int MOST_POINTS = 12_000;
+    private static final int MOST_POINTS = 20_000;
     private static final int LEAST_POINTS = 300;
     private static final double STEP_TURNS = 6.0 / 360;
     private static final int TIME_BITS = 44;

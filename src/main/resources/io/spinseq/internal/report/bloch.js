@@ -58,15 +58,25 @@ function drawGlobe(drawing, project) {
     .attr("r", SPHERE.radius)
     .attr("fill", "#f6f8fa")
     .attr("stroke", MUTED);
-  ["x", "y", "z"].forEach((name, k) => {
+  d3.range(3).forEach((k) => {
     /** @type {(along: number, u: number, v: number) => Vector} */
     const at = (...parts) => project([parts[(3 - k) % 3], parts[(4 - k) % 3], parts[(5 - k) % 3]]);
     const circle = d3.range(97).map((i) => at(0, Math.cos((i * Math.PI) / 48), Math.sin((i * Math.PI) / 48)));
     stroke(drawing, half(circle, true), "#aab3bf");
     stroke(drawing, half(circle, false), "#ccd2da").attr("stroke-dasharray", "2 3");
     stroke(drawing, `M${at(-1, 0, 0).slice(0, 2)}L${at(1.06, 0, 0).slice(0, 2)}`, "#aab3bf");
-    const [x, y] = at(1.16, 0, 0);
-    write(drawing, name, x, y).attr("font-style", "italic").attr("font-size", 14);
+  });
+}
+
+/**
+ * @param {Drawing} drawing
+ * @param {Projection} project
+ */
+function nameAxes(drawing, project) {
+  ["x", "y", "z"].forEach((name, k) => {
+    const [x, y] = project([k === 0 ? 1.16 : 0, k === 1 ? 1.16 : 0, k === 2 ? 1.16 : 0]);
+    const label = write(drawing, name, x, y).attr("font-style", "italic").attr("font-size", 15);
+    label.attr("stroke", "white").attr("stroke-width", 4).attr("paint-order", "stroke");
   });
 }
 
@@ -122,6 +132,7 @@ function addSpin(parent, seconds, { name, x, y, z }) {
       drawing,
       shown.map((i) => project([x[i], y[i], z[i]])),
     );
+    nameAxes(drawing, project);
     colourBar(drawing, { left: 348, right: 358, top: 75, bottom: 315 }, SHADES, ticks, "Time");
   }
 
@@ -140,7 +151,7 @@ function addSpin(parent, seconds, { name, x, y, z }) {
     x: { name: "Time", unit: "s" },
     y: { name: "Component", unit: "" },
     covers: [-1, 1],
-    series: Object.entries({ x, y, z }).map(([axis, values]) => ({ name: axis, x: seconds, y: values })),
+    series: Object.entries({ z, x, y }).map(([axis, values]) => ({ name: axis, x: seconds, y: values })),
     onZoom([from, to]) {
       shown = d3.range(
         Math.max(0, d3.bisectLeft(seconds, from) - 1),

@@ -7,6 +7,9 @@ export const FAINT = "#e3e7ec";
 /** Okabe and Ito's colours, which stay apart under each kind of colour blindness. */
 export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 
+/** The width of a figure that fills the page. */
+export const PAGE_WIDTH = 1000;
+
 /** About how wide a character of a label is. */
 export const CHARACTER = 6.6;
 
@@ -108,7 +111,7 @@ export function addFigure(parent, title, width, height) {
   const frame = d3
     .select(parent)
     .append("figure")
-    .style("flex", `${width} 1 ${width * 0.6}px`);
+    .style("width", `${(100 * width) / PAGE_WIDTH}%`);
   frame.append(() => node);
   const caption = frame.append("figcaption");
   const output = caption.append("output");

@@ -1,40 +1,68 @@
-/** The timeline's axis, on which every loop takes the room of one pass. Places on it are counted in ticks. */
+/**
+ * The timeline's axis, on which every loop takes the room of one pass and long delays may be shortened. Places on it are
+ * counted in ticks of whatever is drawn to scale.
+ */
 
 import { CHARACTER } from "./figure.js";
 import { quantity } from "./units.js";
 
-const PROBES = 60;
+const PROBES = 120;
+
+/**
+ * Returns the length of a typical unbroken stretch of RF, or infinity if there is none.
+ * @param {Timeline["segments"]} segments
+ */
+export function typicalPulse({ ticks, amplitude }) {
+  /** @type {number[]} */
+  const pulses = [];
+  amplitude.forEach((level, i) => {
+    if (level > 0) {
+      pulses.push(ticks[i] + (amplitude[i - 1] > 0 ? (pulses.pop() ?? 0) : 0));
+    }
+  });
+  return d3.median(pulses) ?? Infinity;
+}
 
 export class FoldedAxis {
-  /** Where each unbroken piece starts, on the axis and in the shot. */
-  #places = [0];
-  #ticks = [0];
+  /** The tick of the shot at which each segment starts. */
+  #times;
+  #ticks;
   #tickSeconds;
 
-  /** @param {Timeline} timeline */
-  constructor({ segments, loops, tickSeconds }) {
+  /**
+   * @param {Timeline} timeline
+   * @param {number} longestDelay in ticks; one that is longer gets only a little more room than this
+   */
+  constructor({ segments: { ticks, amplitude }, loops, tickSeconds }, longestDelay) {
+    this.#ticks = ticks;
     this.#tickSeconds = tickSeconds;
+    this.#times = new Float64Array(ticks.length + 1);
     /** The place of each segment, and then that of the end. */
-    this.starts = new Float64Array(segments.ticks.length + 1);
-    segments.ticks.forEach((ticks, i) => (this.starts[i + 1] = this.starts[i] + ticks));
-    this.length = this.starts[segments.ticks.length];
-    let skipped = 0;
-    loops.end.forEach((end, i) => {
-      skipped += loops.skippedTicks[i];
-      this.#places.push(this.starts[end]);
-      this.#ticks.push(this.starts[end] + skipped);
+    this.starts = new Float64Array(ticks.length + 1);
+    /** @type {number[]} The segments that are not to scale. */
+    this.shortened = [];
+    loops.end.forEach((end, i) => (this.#times[end] += loops.skippedTicks[i]));
+    ticks.forEach((length, i) => {
+      const long = amplitude[i] === 0 && length > longestDelay;
+      if (long) {
+        this.shortened.push(i);
+      }
+      const room = long ? Math.ceil(longestDelay * (1 + Math.log10(length / longestDelay) / 4)) : length;
+      this.starts[i + 1] = this.starts[i] + room;
+      this.#times[i + 1] += this.#times[i] + length;
     });
+    this.length = this.starts[ticks.length];
   }
 
   /** @param {number} place */
   segmentAt(place) {
-    return Math.max(0, Math.min(this.starts.length - 2, d3.bisectRight(this.starts, place) - 1));
+    return this.#find(this.starts, place);
   }
 
   /** @param {number} place */
   secondsAt(place) {
-    const piece = Math.max(0, d3.bisectRight(this.#places, place) - 1);
-    return (place - this.#places[piece] + this.#ticks[piece]) * this.#tickSeconds;
+    const i = this.segmentAt(place);
+    return (this.#times[i] + (place - this.starts[i]) * this.#ticksPerPlace(i)) * this.#tickSeconds;
   }
 
   /**
@@ -42,9 +70,9 @@ export class FoldedAxis {
    * @param {number} seconds
    */
   placeOf(seconds) {
-    const ticks = seconds / this.#tickSeconds;
-    const piece = Math.max(0, d3.bisectRight(this.#ticks, ticks) - 1);
-    return Math.min(ticks - this.#ticks[piece] + this.#places[piece], this.#places[piece + 1] ?? this.length);
+    const tick = seconds / this.#tickSeconds;
+    const i = this.#find(this.#times, tick);
+    return Math.min(this.starts[i] + (tick - this.#times[i]) / this.#ticksPerPlace(i), this.starts[i + 1]);
   }
 
   /**
@@ -53,20 +81,34 @@ export class FoldedAxis {
    */
   roundTimes(x) {
     const [from, to] = x.domain();
-    const step = d3.tickStep(0, (to - from) * this.#tickSeconds, 8);
     const ticks = [];
     let free = -Infinity;
     for (let probe = 0; probe <= PROBES; probe++) {
       const place = Math.min(from + ((to - from) * probe) / PROBES, to - (to - from) * 1e-9);
-      const seconds = Math.ceil(this.secondsAt(place) / step - 1e-6) * step + 0;
+      const secondsPerPlace = this.#ticksPerPlace(this.segmentAt(place)) * this.#tickSeconds;
+      const step = d3.tickStep(0, (to - from) * secondsPerPlace, this.shortened.length > 0 ? 20 : 8);
+      const seconds = Math.ceil(this.secondsAt(place) / step - 1e-6) * step;
       const label = quantity(seconds, "s", 15);
-      const at = x(place + (seconds - this.secondsAt(place)) / this.#tickSeconds);
+      const at = x(place + (seconds - this.secondsAt(place)) / secondsPerPlace);
       const half = (label.length * CHARACTER) / 2;
       if (Math.abs(at - x(this.placeOf(seconds))) < 1 && at - half > free && at <= x(to) + 0.5) {
         ticks.push({ at, label });
-        free = at + half + 12;
+        free = at + half + 20;
       }
     }
     return ticks;
+  }
+
+  /**
+   * @param {Column} starts
+   * @param {number} value
+   */
+  #find(starts, value) {
+    return Math.max(0, Math.min(starts.length - 2, d3.bisectRight(starts, value) - 1));
+  }
+
+  /** @param {number} segment */
+  #ticksPerPlace(segment) {
+    return this.#ticks[segment] / (this.starts[segment + 1] - this.starts[segment] || 1);
   }
 }

@@ -1,7 +1,7 @@
 /** A gate's infidelity over errors of detuning and amplitude, beside the plain pulse's. */
 
 import { bottomAxis, colourBar, leftAxis } from "./axes.js";
-import { INK, addFigure, addPicker, clipped, fill, fitted, stroke, write } from "./figure.js";
+import { INK, PAGE_WIDTH, addFigure, addPicker, clipped, fill, fitted, stroke, write } from "./figure.js";
 import { powerOfTen, quantity } from "./units.js";
 
 /** The powers of ten that part the bands of colour. */
@@ -95,7 +95,7 @@ export function addMaps(parent, maps) {
   const labels = maps.map((map) => map.label);
   const ticks = [...DECADES, 0].map((decade, i) => ({ share: (i + 1) / BANDS.length, label: powerOfTen(decade) }));
   addPicker(parent, "Gate", labels, (place, i) => {
-    const figure = addFigure(place, `Infidelity, ${labels[i]}`, 1000, 340);
+    const figure = addFigure(place, `Infidelity, ${labels[i]}`, PAGE_WIDTH, 340);
     maps[i].panels.forEach((_, panel) => drawPanel(figure.drawing, maps[i], panel));
     colourBar(figure.drawing, { left: 918, right: 932, top: 30, bottom: 296 }, BANDS, ticks, "Infidelity");
     figure.readout((x, y) => describeError(maps[i], x, y));

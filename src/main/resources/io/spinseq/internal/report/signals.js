@@ -1,6 +1,6 @@
 /** The spectrum of the RF, and what the receiver heard. */
 
-import { addPicker } from "./figure.js";
+import { PAGE_WIDTH, addPicker } from "./figure.js";
 import { addLineChart } from "./lines.js";
 
 const FROM_CARRIER = { name: "Frequency from the carrier", unit: "Hz" };
@@ -12,7 +12,7 @@ const FROM_CARRIER = { name: "Frequency from the carrier", unit: "Hz" };
 export function addSpectrum(parent, { hertz, decibels }) {
   addLineChart(parent, {
     title: "Spectrum of the RF",
-    width: 1000,
+    width: PAGE_WIDTH,
     height: 280,
     x: FROM_CARRIER,
     y: { name: "Energy density", unit: "dB" },
@@ -40,7 +40,11 @@ export function addSignals(parent, signals) {
   addPicker(parent, "Sweep point", labels, (place, i) => {
     const { label, signal, transform } = signals[i];
     const transformed = transform.x.length > 0;
-    const size = { width: transformed ? 500 : 1000, height: 310, covers: /** @type {Span} */ ([0, 0]) };
+    const size = {
+      width: transformed ? PAGE_WIDTH / 2 : PAGE_WIDTH,
+      height: 310,
+      covers: /** @type {Span} */ ([0, 0]),
+    };
     addLineChart(place, {
       ...size,
       title: label === "" ? "Signal" : `Signal, ${label}`,

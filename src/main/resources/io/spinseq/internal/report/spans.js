@@ -60,6 +60,17 @@ export function drawLoops(scene, box, depth, bottom) {
 }
 
 /**
+ * Returns as much as fits of "gate h, 25 µs", down to "h".
+ * @param {Timeline["steps"][number]} step
+ * @param {number} width
+ */
+function stepLabel({ label, seconds }, width) {
+  const length = quantity(seconds, "s", 4);
+  const choices = [`${label}, ${length}`, label === "delay" ? length : label, label.replace(/^gate /, "")];
+  return choices.find((text) => fitted(text, width) === text) ?? fitted(choices[2], width);
+}
+
+/**
  * @param {Scene} scene
  * @param {Box} box
  * @param {number} depth
@@ -77,7 +88,7 @@ export function drawSteps(scene, box, depth, zoomTo) {
     step.append("title").text(`${steps[i].label}: ${quantity(steps[i].seconds, "s", 8)}`);
     step.on("click", () => zoomTo([from - (to - from) / 20, to + (to - from) / 20]));
     fill(step, { ...box, left, right }, steps[i].gate ? "#b9d8ea" : FAINT).attr("stroke", "white");
-    write(step, fitted(steps[i].label, right - left - 2), (left + right) / 2, (box.top + box.bottom) / 2);
+    write(step, stepLabel(steps[i], right - left - 2), (left + right) / 2, (box.top + box.bottom) / 2);
   });
 }
 
@@ -86,14 +97,32 @@ export function drawSteps(scene, box, depth, zoomTo) {
  * @param {Box} box
  */
 export function drawWindows(scene, box) {
-  const { starts } = scene.axis;
+  const { axis } = scene;
   const { first, ticks } = scene.timeline.windows;
   nameLane(scene, box, "Acquire");
   stroke(scene.drawing, `M${box.left},${box.bottom}H${box.right}`, FAINT);
   eachInView(
     scene.x,
     first.length,
-    (i) => [starts[first[i]], starts[first[i]] + ticks[i]],
+    (i) => {
+      const start = axis.starts[first[i]];
+      return [start, axis.placeOf(axis.secondsAt(start) + ticks[i] * scene.timeline.tickSeconds)];
+    },
     (_, left, right) => fill(scene.drawing, { ...box, left, right }, COLOURS[3]).attr("class", "window"),
+  );
+}
+
+/**
+ * Marks each shortened delay on the time axis.
+ * @param {Scene} scene
+ * @param {number} y
+ */
+export function drawBreaks({ drawing, axis: { shortened, starts }, x }, y) {
+  eachInView(
+    x,
+    shortened.length,
+    (i) => [starts[shortened[i]], starts[shortened[i] + 1]],
+    (_, left, right) =>
+      right - left > 12 && stroke(drawing, `M${(left + right) / 2 - 4},${y + 4}l4,-10m0,10l4,-10`, INK),
   );
 }

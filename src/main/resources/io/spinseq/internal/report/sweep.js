@@ -1,7 +1,7 @@
 /** A sweep's results against its parameters. */
 
 import { bottomAxis, colourBar, leftAxis } from "./axes.js";
-import { COLOURS, addFigure, addPicker, fill, fitted, write } from "./figure.js";
+import { COLOURS, PAGE_WIDTH, addFigure, addPicker, fill, fitted, write } from "./figure.js";
 import { addLineChart, spanOf } from "./lines.js";
 import { numeral, quantity } from "./units.js";
 
@@ -39,7 +39,7 @@ function addCurves(parent, { title, quantity: name, width }, across, lines) {
     height: 310,
     x: across,
     y: { name, unit: "" },
-    covers: [0, 0],
+    covers: name === "Component" ? [-1, 1] : [0, 0],
     dots: true,
     logarithmic: levelsOf(across).logarithmic,
     series: lines.map((line) => {
@@ -78,11 +78,11 @@ function cellsOf(parameter, pixels) {
  * @param {number[]} points
  */
 function addHeatMap(parent, { title, quantity: name, values }, across, up, points) {
-  const { drawing } = addFigure(parent, title, 1000, 420);
+  const { drawing } = addFigure(parent, title, PAGE_WIDTH, 420);
   const box = { left: 68, right: 870, top: 30, bottom: 376 };
   const x = cellsOf(across, [box.left, box.right]);
   const y = cellsOf(up, [box.bottom, box.top]);
-  const share = d3.scaleLinear(spanOf([values]), [0, 1]);
+  const share = d3.scaleLinear(spanOf([values]), [0, 1]).nice();
   write(drawing, fitted(title, box.right - box.left), box.left, 14, "start").attr("font-weight", "bold");
   leftAxis(drawing, box, y.scale, up);
   bottomAxis(drawing, box, x.scale, across);
@@ -105,7 +105,7 @@ function addHeatMap(parent, { title, quantity: name, values }, across, up, point
  */
 function addPlane(parent, charts, [up, across], points) {
   const results = charts.flatMap(({ title, quantity: name, series }) =>
-    series.map((each) => ({ title: `${title}: ${each.name}`, quantity: name, values: each.values, width: 1000 })),
+    series.map((each) => ({ title: `${title}: ${each.name}`, quantity: name, values: each.values, width: PAGE_WIDTH })),
   );
   const rows = d3.groups(points, (i) => setting(up, i));
   const titles = results.map((result) => result.title);
@@ -129,7 +129,12 @@ export function addSweep(parent, { parameters, charts }) {
   if (varied.length < 2) {
     for (const chart of charts) {
       const lines = chart.series.map((each) => ({ ...each, points }));
-      addCurves(parent, { ...chart, width: charts.length > 1 ? 500 : 1000 }, varied[0] ?? parameters[0], lines);
+      addCurves(
+        parent,
+        { ...chart, width: charts.length > 1 ? PAGE_WIDTH / 2 : PAGE_WIDTH },
+        varied[0] ?? parameters[0],
+        lines,
+      );
     }
     return;
   }

@@ -1,16 +1,14 @@
 /** The first shot against time. */
 
 import { ticksBelow } from "./axes.js";
-import { addFigure } from "./figure.js";
-import { FoldedAxis } from "./folds.js";
+import { PAGE_WIDTH, addFigure, addPicker } from "./figure.js";
+import { FoldedAxis, typicalPulse } from "./folds.js";
 import { drawAmplitude, drawMarker, drawOffset, drawPhase } from "./lanes.js";
-import { drawLoops, drawSteps, drawWindows } from "./spans.js";
+import { drawBreaks, drawLoops, drawSteps, drawWindows } from "./spans.js";
 import { quantity } from "./units.js";
 import { zoomable } from "./zoom.js";
 
 /** @typedef {{height: number, gap: number, draw: (scene: import("./lanes.js").Scene, box: Box) => void}} Row */
-
-const TIMELINE_WIDTH = 1000;
 
 /**
  * @param {Timeline} timeline
@@ -32,9 +30,9 @@ function describeSegment({ segments, tickSeconds }, axis, place) {
 /**
  * @param {HTMLElement} parent
  * @param {Timeline} timeline
+ * @param {FoldedAxis} axis
  */
-export function addTimeline(parent, timeline) {
-  const axis = new FoldedAxis(timeline);
+function addLanes(parent, timeline, axis) {
   const depths = (/** @type {Iterable<number>} */ all) => d3.range((d3.max(all) ?? -1) + 1);
   /** @type {(height: number, gap: number, draw: Row["draw"]) => Row} */
   const row = (height, gap, draw) => ({ height, gap, draw });
@@ -50,15 +48,33 @@ export function addTimeline(parent, timeline) {
     ...(timeline.windows.first.length > 0 ? [row(12, 12, drawWindows)] : []),
   ];
   const bottoms = d3.cumsum(rows, ({ height, gap }) => height + gap);
-  const whole = { left: 84, right: TIMELINE_WIDTH - 44, top: 0, bottom: bottoms[rows.length - 1] + 12 };
-  const figure = addFigure(parent, "Timeline", TIMELINE_WIDTH, whole.bottom + 44);
+  const whole = { left: 84, right: PAGE_WIDTH - 44, top: 0, bottom: bottoms[rows.length - 1] + 12 };
+  const figure = addFigure(parent, "Timeline", PAGE_WIDTH, whole.bottom + 44);
   const x = d3.scaleLinear([whole.left, whole.right]);
-  const title = "Time from the start of the shot" + (timeline.loops.end.length > 0 ? ", each loop drawn once" : "");
+  const title =
+    "Time from the start of the shot" +
+    (timeline.loops.end.length > 0 ? "; each loop drawn once" : "") +
+    (axis.shortened.length > 0 ? "; delays shortened at //" : "");
 
   const zoomTo = zoomable(figure, whole, [0, axis.length], 1, (view) => {
     const scene = { drawing: figure.drawing, timeline, axis, x: x.domain(view) };
     rows.forEach(({ height, draw }, i) => draw(scene, { ...whole, top: bottoms[i] - height, bottom: bottoms[i] }));
     ticksBelow(figure.drawing, whole, axis.roundTimes(x), title);
+    drawBreaks(scene, whole.bottom);
   });
   figure.readout((pixel) => describeSegment(timeline, axis, x.invert(pixel)));
+}
+
+/**
+ * Where delays would crowd the pulses out, starts with them shortened.
+ * @param {HTMLElement} parent
+ * @param {Timeline} timeline
+ */
+export function addTimeline(parent, timeline) {
+  const axes = [2 * typicalPulse(timeline.segments), Infinity].map((longest) => new FoldedAxis(timeline, longest));
+  if (axes[0].length < axes[1].length / 3) {
+    addPicker(parent, "Long delays", ["shortened", "to scale"], (place, i) => addLanes(place, timeline, axes[i]));
+  } else {
+    addLanes(parent, timeline, axes[1]);
+  }
 }
