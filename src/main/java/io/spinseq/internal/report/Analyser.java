@@ -9,9 +9,9 @@ import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 
 /**
- * A spectrum analyser for the RF's complex envelope, by Welch's method. Its sine windows overlap by half, so their
- * squares add up to 1 and all RF counts alike. RF that is short beside a window gets its plain Fourier transform;
- * longer RF is smoothed to the spacing of the points, so that no narrow line can fall between them.
+ * A spectrum analyser for the RF's complex envelope, by Welch's method. Its windows overlap by half and their squares
+ * add up to 1, so all RF counts alike. RF that fits a window's flat top gets its plain Fourier transform; longer RF is
+ * smoothed to about the spacing of the points, so that no narrow line can fall between them.
  */
 final class Analyser implements Listener {
     private static final int WINDOW = 8192;
@@ -24,7 +24,10 @@ final class Analyser implements Listener {
     private static final double[] WEIGHTS = new double[WINDOW];
 
     static {
-        Arrays.setAll(WEIGHTS, i -> Math.sin(Math.PI * (i + 0.5) / WINDOW));
+        Arrays.setAll(WEIGHTS, i -> {
+            double fromEdge = Math.min(i + 0.5, WINDOW - i - 0.5) / WINDOW;
+            return Math.sin(Math.PI / 2 * Math.max(0, Math.min(1, 4 * fromEdge - 0.5)));
+        });
     }
 
     private final DeviceProfile device;

@@ -30,7 +30,7 @@ record Spectrum(Column hertz, Column decibels) {
             analyser.finish();
         } while (analyser.shareInBand() < ENERGY_IN_VIEW && widenings++ < MOST_WIDENINGS);
         if (!whole) {
-            leftOut.accept("Only the first " + Words.seconds(analyser.heardSeconds()) + " of the shot are analysed.");
+            leftOut.accept(Words.onlyUntil(analyser.heardSeconds(), "analysed"));
         }
         double[] density = analyser.density();
         double peak = Arrays.stream(density).max().orElseThrow();

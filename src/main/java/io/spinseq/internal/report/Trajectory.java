@@ -37,7 +37,7 @@ record Trajectory(Column seconds, List<Path> spins) {
         }
         Tracer tracer = new Tracer(compiled, withFirstSpins(sample));
         if (!tracer.hear(compiled.firstShot())) {
-            leftOut.accept("Only the first " + Words.seconds(tracer.now) + " of the shot are traced.");
+            leftOut.accept(Words.onlyUntil(tracer.now, "traced"));
         }
         tracer.mark();
         return tracer.trajectory;

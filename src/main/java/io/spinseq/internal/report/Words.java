@@ -15,8 +15,13 @@ final class Words {
         return quantity(seconds, "s");
     }
 
+    /** Returns the sentence that says how far into a shot something was done. */
+    static String onlyUntil(double seconds, String done) {
+        return "Only the first " + typeset(Show.seconds(seconds, 4)) + " of the shot are " + done + ".";
+    }
+
     static String quantity(double value, String unit) {
-        return Show.quantity(value, unit).replace(" us", " µs").replace(" deg", "°");
+        return typeset(Show.quantity(value, unit));
     }
 
     static String count(long count) {
@@ -42,5 +47,9 @@ final class Words {
     /** Returns the sentence that says how much of a list is shown. */
     static String firstOf(long shown, long all, String things) {
         return "Only the first " + count(shown) + " of " + count(all) + " " + things + " are shown.";
+    }
+
+    private static String typeset(String quantity) {
+        return quantity.replace(" us", " µs").replace(" deg", "°");
     }
 }

@@ -81,17 +81,20 @@ export class FoldedAxis {
    */
   roundTimes(x) {
     const [from, to] = x.domain();
+    const finest = 10 ** Math.floor(Math.log10(this.#tickSeconds));
     const ticks = [];
     let free = -Infinity;
     for (let probe = 0; probe <= PROBES; probe++) {
       const place = Math.min(from + ((to - from) * probe) / PROBES, to - (to - from) * 1e-9);
       const secondsPerPlace = this.#ticksPerPlace(this.segmentAt(place)) * this.#tickSeconds;
-      const step = d3.tickStep(0, (to - from) * secondsPerPlace, this.shortened.length > 0 ? 20 : 8);
+      const step = Math.max(finest, d3.tickStep(0, (to - from) * secondsPerPlace, this.shortened.length > 0 ? 20 : 8));
       const seconds = Math.ceil(this.secondsAt(place) / step - 1e-6) * step;
       const label = quantity(seconds, "s", 15);
       const at = x(place + (seconds - this.secondsAt(place)) / secondsPerPlace);
       const half = (label.length * CHARACTER) / 2;
-      if (Math.abs(at - x(this.placeOf(seconds))) < 1 && at - half > free && at <= x(to) + 0.5) {
+      // The scale may change, or time may jump, between the probe and the tick.
+      const isThere = Math.abs(this.secondsAt(x.invert(at + 0.01)) - seconds) < step / 100;
+      if (isThere && at - half > free && at <= x(to) + 0.5) {
         ticks.push({ at, label });
         free = at + half + 20;
       }

@@ -49,8 +49,7 @@ final class VarianReader {
             text.mistake(first, "this is neither a Bruker shape (## labels) nor a Varian one (rows of numbers)");
             return false;
         }
-        long decimalCommas = cells.stream().filter(c -> c.text().contains(",")).count();
-        if (line.chars().filter(c -> c == ',').count() > (cells.size() == 1 ? 0 : decimalCommas)) {
+        if (line.contains(",") && commasMayPartColumns(line, cells)) {
             text.mistake(
                     first,
                     "with a comma and no header, this row may be Bruker's amplitude and phase or Varian's phase and"
@@ -74,6 +73,11 @@ final class VarianReader {
             played.add(new Line(cells.get(Math.min(1, cells.size() - 1)), degrees, amplitude, ticks, on));
         }
         return true;
+    }
+
+    private static boolean commasMayPartColumns(String line, List<Cell> cells) {
+        long inNumbers = cells.stream().filter(cell -> cell.text().contains(",")).count();
+        return cells.size() == 1 || line.chars().filter(c -> c == ',').count() > inNumbers;
     }
 
     private void noteComma(Cell cell) {

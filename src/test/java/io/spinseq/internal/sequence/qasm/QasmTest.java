@@ -13,6 +13,11 @@ import io.spinseq.spin.Su2;
 import io.spinseq.testing.Samples;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import io.spinseq.testing.Mutations;
+import java.io.IOException;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -211,6 +216,17 @@ class QasmTest {
                 .containsExactly("c.qasm:62:1: gate definitions expand to more than 50000000 tokens");
         assertThat(mistakes(tower(20, "PREVIOUS a; barrier; PREVIOUS a;")))
                 .containsExactly("c.qasm:22:1: a circuit may have at most 1000000 steps");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"version2.qasm", "version3.qasm"})
+    void shouldReadOrRefuseEveryDamagedFile(String seed) throws IOException {
+        String clean = Files.readString(Path.of("src/test/resources/fuzz/QasmFuzzer", seed));
+        Random random = new Random(1);
+
+        assertThat(QasmFuzzer.reads(clean)).isTrue();
+        assertThat(IntStream.range(0, 3000).filter(i -> QasmFuzzer.reads(Mutations.of(clean, random))).count())
+                .isBetween(30L, 2400L);
     }
 
     @Tag("samples")

@@ -16,6 +16,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import io.spinseq.testing.Mutations;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -178,6 +181,17 @@ class ShapeFileTest {
     void shouldRefuseMoreRowsThanTheLimit() {
         assertThatThrownBy(() -> parse("0\n".repeat(ShapeFile.MAX_ROWS + 1)))
                 .hasMessage("s:2000001:1: a shape may have at most 2000000 rows");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bruker", "varian.RF", "xwinnmr"})
+    void shouldReadOrRefuseEveryDamagedFile(String seed) throws IOException {
+        String clean = Files.readString(Path.of("src/test/resources/fuzz/ShapeFuzzer", seed));
+        Random random = new Random(1);
+
+        assertThat(ShapeFuzzer.reads(clean)).isTrue();
+        assertThat(IntStream.range(0, 3000).filter(i -> ShapeFuzzer.reads(Mutations.of(clean, random))).count())
+                .isBetween(30L, 2400L);
     }
 
     static ShapeFile parse(String text) {
