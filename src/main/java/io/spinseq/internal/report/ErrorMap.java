@@ -4,9 +4,9 @@ import io.spinseq.error.CancelledException;
 import io.spinseq.internal.solver.Euler;
 import io.spinseq.internal.solver.GateRequest;
 import io.spinseq.internal.solver.OneSpin;
+import io.spinseq.solver.Method;
 import io.spinseq.solver.Robustness;
 import io.spinseq.solver.Sign;
-import io.spinseq.solver.Method;
 import io.spinseq.solver.Target;
 import io.spinseq.spin.Schedule;
 import io.spinseq.spin.Segment;
@@ -51,8 +51,9 @@ record ErrorMap(
     static List<ErrorMap> of(List<GateRow> gates, Consumer<String> leftOut) {
         List<GateRow> played = gates.stream()
                 .filter(gate -> gate.seconds() > 0)
-                .sorted(Comparator.comparing((GateRow gate) -> gate.worst().request().robustness() == null)
-.thenComparing(gate -> gate.worst().request().method() == Method.OPTIMAL))
+                .sorted(Comparator.comparing(
+                                (GateRow gate) -> gate.worst().request().robustness() == null)
+                        .thenComparing(gate -> gate.worst().request().method() == Method.OPTIMAL))
                 .toList();
         List<ErrorMap> maps = new ArrayList<>();
         long wanted = 0;
@@ -88,8 +89,7 @@ record ErrorMap(
         Errors range = new Errors(
                 box != null && box.detuningHz > 0 ? 1.5 * box.detuningHz : 0.2 * fieldHz,
                 box != null && box.amplitude > 0 ? Math.min(1, 1.5 * box.amplitude) : 0.2);
-        String label =
-                gate.label() + (request.targets().size() > 1 ? ", spin " + Words.name(spin.name()) : "");
+        String label = gate.label() + (request.targets().size() > 1 ? ", spin " + Words.name(spin.name()) : "");
         ErrorMap map = new ErrorMap(label, 2 * rows - 1, rows, range, box, new ArrayList<>());
         map.addPanel(label, pulse, request.rabiHz(), target);
 

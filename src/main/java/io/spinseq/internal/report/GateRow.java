@@ -3,13 +3,13 @@ package io.spinseq.internal.report;
 import io.spinseq.internal.compiler.Entry;
 import io.spinseq.internal.compiler.Entry.GateResult;
 import io.spinseq.internal.solver.GateRequest;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Locale;
+import io.spinseq.internal.text.Show;
 import io.spinseq.solver.Method;
 import io.spinseq.solver.Robustness;
-import io.spinseq.internal.text.Show;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
 /**
  * One of a shot's different gates.

@@ -96,7 +96,7 @@ public final class Report {
             boolean boxed = maps.stream().anyMatch(map -> map.box() != null);
             section.addPlots(
                     "Beside each pulse is the plain one that the spin would get alone and on resonance."
-                            + (boxed ? " Dashes outline the errors that the gate is meant to hold over." : ""),
+                            + (boxed ? " Dashes outline the errors that it must withstand." : ""),
                     "");
         }
         return maps;
@@ -116,7 +116,9 @@ public final class Report {
         Section section = section("spectrum", "Spectrum");
         Spectrum spectrum = Spectrum.of(compiled, section);
         if (spectrum.hertz().size() > 0) {
-            section.addPlots("Where the energy of the first shot's RF lies, relative to its peak. A long shot's is smoothed to the spacing of the points.", "");
+            section.addPlots(
+                    "Where the energy of the first shot's RF lies, relative to its peak. A long shot's is smoothed to the spacing of the points.",
+                    "");
         }
         return spectrum;
     }

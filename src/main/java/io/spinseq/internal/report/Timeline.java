@@ -56,14 +56,10 @@ record Timeline(
     private static List<Step> steps(List<Entry> entries, Consumer<String> leftOut) {
         List<Step> steps = new ArrayList<>();
         int lasting = 0;
-        for (int i = 0; i < entries.size(); i++) {
-            Entry entry = entries.get(i);
+        for (Entry entry : entries) {
             lasting += entry.seconds() > 0 ? 1 : 0;
             if (entry.seconds() > 0 && entry.depth() <= DEEPEST_STEP && steps.size() < MOST_STEPS) {
-                Entry next = entries.get(Math.min(i + 1, entries.size() - 1));
-                long count = next.depth() > entry.depth() ? next.passes() / entry.passes() : 1;
-                boolean counted = count > 1 && next.passes() < Long.MAX_VALUE;
-                String label = Words.name(entry.label()) + (counted ? " × " + count : "");
+                String label = Words.name(entry.label());
                 steps.add(new Step(label, entry.depth(), entry.startSeconds(), entry.seconds(), entry.gate() != null));
             }
         }

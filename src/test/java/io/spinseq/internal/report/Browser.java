@@ -110,7 +110,9 @@ final class Browser {
 
     /** Turns the wheel over an element's centre. */
     void turnWheel(String selector, int pixels) throws Exception {
-        act("wheel", Map.of("type", "scroll", "origin", element(selector), "x", 0, "y", 0, "deltaX", 0, "deltaY", pixels));
+        act(
+                "wheel",
+                Map.of("type", "scroll", "origin", element(selector), "x", 0, "y", 0, "deltaX", 0, "deltaY", pixels));
     }
 
     /** Waits for a download, and returns its file. */

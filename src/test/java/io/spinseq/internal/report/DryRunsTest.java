@@ -67,7 +67,10 @@ class DryRunsTest {
         assertThat(acquired.signal().x().size()).isBetween(8000, 32_768);
         assertThat(acquired.signal().x().stream()).isSorted();
         assertThat(acquired.signal().real().stream().min().orElseThrow())
-                .isEqualTo(IntStream.range(0, 50_000).mapToDouble(whole::real).min().orElseThrow());
+                .isEqualTo(IntStream.range(0, 50_000)
+                        .mapToDouble(whole::real)
+                        .min()
+                        .orElseThrow());
         assertThat(notes).containsExactly("Long signals are thinned to their highest and lowest samples.");
     }
 

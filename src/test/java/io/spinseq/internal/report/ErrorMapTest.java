@@ -18,7 +18,9 @@ class ErrorMapTest {
     void shouldShowBb1BesideRabisFormulaForThePlainPulse() {
         ErrorMap map = maps("steps: [{gate: h}, {gate: x, method: bb1}]").get(0);
 
-        assertThat(map.panels()).extracting(ErrorMap.Panel::title).containsExactly("gate x, bb1: 100 µs", "Plain pulse: 20 µs");
+        assertThat(map.panels())
+                .extracting(ErrorMap.Panel::title)
+                .containsExactly("gate x, bb1: 100 µs", "Plain pulse: 20 µs");
         for (int row = 0; row < map.rows(); row += 7) {
             for (int column = 0; column < map.columns(); column += 7) {
                 double field = 1 + 0.2 * (2.0 * row / (map.rows() - 1) - 1);
@@ -28,7 +30,7 @@ class ErrorMapTest {
             }
         }
         // BB1's infidelity is (5π⁶/512)·ε⁶ to leading order.
-        double error = 0.2 * 7 / (map.rows() / 2);
+        double error = 0.4 * 7 / (map.rows() - 1);
         assertThat(at(map, 0, map.rows() / 2 + 7, map.columns() / 2) / Math.pow(error, 6))
                 .isCloseTo(5 * Math.pow(Math.PI, 6) / 512, within(0.05));
     }
@@ -39,7 +41,8 @@ class ErrorMapTest {
             {gate: h}                                    | Plain pulses about x, y, x: 30 µs
             """)
     void shouldMakeTheSameGateWithThePlainPulse(String step, String title) {
-        ErrorMap map = maps("spins: [{name: a, detuning: 3 kHz}]\nsteps: [" + step + "]").get(0);
+        ErrorMap map = maps("spins: [{name: a, detuning: 3 kHz}]\nsteps: [" + step + "]")
+                .get(0);
 
         assertThat(map.panels().get(1).title()).isEqualTo(title);
         assertThat(at(map, 0, map.rows() / 2, map.columns() / 2)).isLessThan(1e-12);

@@ -53,7 +53,9 @@ class ReportCommandTest {
     void shouldRefuseAPointThatTheSweepLacks() throws IOException {
         assertThat(report(SWEEP, "--point", "3"))
                 .isEqualTo(new CliRun(
-                        2, "", "there is no sweep point 3; the points are numbered from 0 to 2" + System.lineSeparator()));
+                        2,
+                        "",
+                        "there is no sweep point 3; the points are numbered from 0 to 2" + System.lineSeparator()));
     }
 
     @Test

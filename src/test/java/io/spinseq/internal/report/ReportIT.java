@@ -62,7 +62,8 @@ class ReportIT {
     void shouldHaveNoErrorsAndFetchNothing() throws Exception {
         assertThat(browser.complaints()).isEmpty();
         assertThat(browser.evaluate("performance.getEntriesByType('resource')")).isEmpty();
-        assertThat(browser.evaluate("[...document.querySelectorAll('svg')].some(s => /NaN|undefined/.test(s.outerHTML))")
+        assertThat(browser.evaluate(
+                                "[...document.querySelectorAll('svg')].some(s => /NaN|undefined/.test(s.outerHTML))")
                         .asBoolean())
                 .isFalse();
     }
@@ -74,7 +75,8 @@ class ReportIT {
         assertThat(browser.texts("figure text"))
                 .contains("Amplitude (%)", "Phase (°)", "Offset (kHz)", "scope", "× 1000", "Detuning error (kHz)")
                 .contains("Plain pulses about x, y, x: 30 µs", "Time (ms)", "Energy density (dB)", "tau", "100 µs")
-                .contains("Signal per scan (M₀)", "Fourier transform of the first window", "Bloch vector, spin " + NAME);
+                .contains(
+                        "Signal per scan (M₀)", "Fourier transform of the first window", "Bloch vector, spin " + NAME);
         assertThat(browser.texts("figure")).hasSize(9);
         assertThat(browser.texts("h1")).containsExactly(NAME);
         assertThat(browser.texts("img")).isEmpty();
@@ -127,8 +129,9 @@ class ReportIT {
                 """);
 
         assertThat(browser.texts(TIMES)).contains("0 s", "20 µs", "40 s", "40.00002 s");
-        JsonNode points = browser.evaluate("document.querySelector('.phase').getAttribute('d').match(/[ML][^h,]*,[\\d.]+/g)"
-                + ".map(point => Number(point.split(',')[1]))");
+        JsonNode points =
+                browser.evaluate("document.querySelector('.phase').getAttribute('d').match(/[ML][^h,]*,[\\d.]+/g)"
+                        + ".map(point => Number(point.split(',')[1]))");
         double zero = points.get(0).asDouble();
         double start = points.get(points.size() - 2).asDouble();
         assertThat((points.get(points.size() - 1).asDouble() - zero) / (start - zero))
@@ -192,7 +195,10 @@ class ReportIT {
             browser.drag(TIMELINE, 443, 480);
         }
         browser.drag(TIMELINE, 0, 1);
-        assertThat(browser.texts("#timeline output")).singleElement().asString().matches("1 µs from 999.999\\d* ms: 100 %, 0°, 0 Hz");
+        assertThat(browser.texts("#timeline output"))
+                .singleElement()
+                .asString()
+                .matches("1 µs from 999.999\\d* ms: 100 %, 0°, 0 Hz");
     }
 
     private static Element svg(String name) throws Exception {
@@ -200,7 +206,8 @@ class ReportIT {
         Element root = parsers.newDocumentBuilder()
                 .parse(browser.downloaded(name).toFile())
                 .getDocumentElement();
-        assertThat(List.of(root.getNamespaceURI(), root.getTagName())).containsExactly("http://www.w3.org/2000/svg", "svg");
+        assertThat(List.of(root.getNamespaceURI(), root.getTagName()))
+                .containsExactly("http://www.w3.org/2000/svg", "svg");
         return root;
     }
 

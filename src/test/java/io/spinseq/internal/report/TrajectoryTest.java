@@ -28,7 +28,8 @@ class TrajectoryTest {
         for (int i = 1; i < path.x().size(); i += 97) {
             assertThat(vector(path, i))
                     .containsExactly(
-                            ode.evolve(new double[] {0, 0, 1}, trajectory.seconds().get(i), 1, Math.PI / 6, -11e3),
+                            ode.evolve(
+                                    new double[] {0, 0, 1}, trajectory.seconds().get(i), 1, Math.PI / 6, -11e3),
                             within(1e-8));
         }
         assertThat(trajectory.seconds().get(path.x().size() - 1)).isCloseTo(400e-6, within(1e-15));

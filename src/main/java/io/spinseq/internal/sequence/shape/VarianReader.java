@@ -76,7 +76,8 @@ final class VarianReader {
     }
 
     private static boolean commasMayPartColumns(String line, List<Cell> cells) {
-        long inNumbers = cells.stream().filter(cell -> cell.text().contains(",")).count();
+        long inNumbers =
+                cells.stream().filter(cell -> cell.text().contains(",")).count();
         return cells.size() == 1 || line.chars().filter(c -> c == ',').count() > inNumbers;
     }
 

@@ -10,14 +10,14 @@ import io.spinseq.internal.input.Source;
 import io.spinseq.internal.sequence.Step;
 import io.spinseq.spin.BlochVector;
 import io.spinseq.spin.Su2;
+import io.spinseq.testing.Mutations;
 import io.spinseq.testing.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import io.spinseq.testing.Mutations;
-import java.io.IOException;
-import java.nio.file.Files;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -225,7 +225,9 @@ class QasmTest {
         Random random = new Random(1);
 
         assertThat(QasmFuzzer.reads(clean)).isTrue();
-        assertThat(IntStream.range(0, 3000).filter(i -> QasmFuzzer.reads(Mutations.of(clean, random))).count())
+        assertThat(IntStream.range(0, 3000)
+                        .filter(i -> QasmFuzzer.reads(Mutations.of(clean, random)))
+                        .count())
                 .isBetween(30L, 2400L);
     }
 

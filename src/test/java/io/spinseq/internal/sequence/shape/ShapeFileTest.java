@@ -11,6 +11,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.input.Source;
 import io.spinseq.spin.Segment;
+import io.spinseq.testing.Mutations;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -18,7 +19,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import io.spinseq.testing.Mutations;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -190,7 +190,9 @@ class ShapeFileTest {
         Random random = new Random(1);
 
         assertThat(ShapeFuzzer.reads(clean)).isTrue();
-        assertThat(IntStream.range(0, 3000).filter(i -> ShapeFuzzer.reads(Mutations.of(clean, random))).count())
+        assertThat(IntStream.range(0, 3000)
+                        .filter(i -> ShapeFuzzer.reads(Mutations.of(clean, random)))
+                        .count())
                 .isBetween(30L, 2400L);
     }
 
