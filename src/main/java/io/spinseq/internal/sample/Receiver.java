@@ -36,14 +36,14 @@ final class Receiver {
         }
     }
 
-    private final double tickSeconds;
+    private final Tick tick;
     private final Room room;
     private final List<Sum> sums = new ArrayList<>();
     private final List<Open> open = new ArrayList<>();
     private int opened;
 
     Receiver(Tick tick, Room room) {
-        tickSeconds = tick.seconds();
+        this.tick = tick;
         this.room = room;
     }
 
@@ -57,7 +57,7 @@ final class Receiver {
         double dwellTicks = (double) window.ticks() / window.points();
         if (opened == sums.size()) {
             room.take(2L * Double.BYTES * ((long) window.points() + WINDOW_OVERHEAD));
-            sums.add(new Sum((double) startTick * tickSeconds, dwellTicks * tickSeconds, window.points()));
+            sums.add(new Sum(tick.seconds(startTick), tick.seconds(window.ticks()) / window.points(), window.points()));
         }
         Sum sum = sums.get(opened++);
         if (sum.real.length != window.points()) {
@@ -78,7 +78,7 @@ final class Receiver {
             int end = pointsBefore(window, toTick);
             while (window.sum.taken < end) {
                 int points = Math.min(BATCH, end - window.sum.taken);
-                add(window, state.freeSignal(untilNext(window, fromTick), window.dwellTicks * tickSeconds, points));
+                add(window, state.freeSignal(untilNext(window, fromTick), window.dwellTicks * tick.seconds(), points));
             }
         }
         closeFull();
@@ -110,13 +110,14 @@ final class Receiver {
         }
     }
 
-    private static int pointsBefore(Open window, long tick) {
+    private static int pointsBefore(Open window, long endTick) {
         return (int)
-                Math.min(window.sum.real.length, Math.ceil((double) (tick - window.startTick) / window.dwellTicks));
+                Math.min(window.sum.real.length, Math.ceil((double) (endTick - window.startTick) / window.dwellTicks));
     }
 
     private double untilNext(Open window, long fromTick) {
-        return Math.max(0, (double) (window.startTick - fromTick) + window.sum.taken * window.dwellTicks) * tickSeconds;
+        return Math.max(0, (double) (window.startTick - fromTick) + window.sum.taken * window.dwellTicks)
+                * tick.seconds();
     }
 
     private static void add(Open window, double[] pairs) {
