@@ -1,5 +1,6 @@
 package io.spinseq.spin;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
@@ -23,11 +24,12 @@ public record Schedule(List<Segment> segments) {
 
     /** Returns the length in seconds. */
     public double seconds() {
-        double total = 0;
+        // A compensated sum: a million rows must still add up to the picosecond.
+        DoubleSummaryStatistics total = new DoubleSummaryStatistics();
         for (Segment segment : segments) {
-            total += segment.seconds();
+            total.accept(segment.seconds());
         }
-        return total;
+        return total.getSum();
     }
 
     /** Returns the exact propagator in the carrier's frame; {@code rabiHz} is the nutation rate at amplitude 1. */

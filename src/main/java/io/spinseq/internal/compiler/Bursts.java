@@ -14,6 +14,7 @@ import io.spinseq.internal.text.Show;
 import io.spinseq.solver.Method;
 import io.spinseq.spin.Segment;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +122,7 @@ final class Bursts {
         double seconds = shape.waveform().seconds();
         double ticksPerSecond = clock.extent(seconds, place).asDouble() / seconds;
         List<Node.Piece> pieces = new ArrayList<>(rows.size());
-        double elapsed = 0;
+        DoubleSummaryStatistics elapsed = new DoubleSummaryStatistics();
         long end = 0;
         double unevenness = 0;
         // Each row's end is rounded, not its length, so that the rounding does not add up.
@@ -131,8 +132,8 @@ final class Bursts {
             while (i + 1 < rows.size() && continues(row, rows.get(i + 1))) {
                 rowSeconds += rows.get(++i).seconds();
             }
-            elapsed += rowSeconds;
-            long ticks = Math.round(elapsed * ticksPerSecond) - end;
+            elapsed.accept(rowSeconds);
+            long ticks = Math.round(elapsed.getSum() * ticksPerSecond) - end;
             end += ticks;
             if (ticks < device.hardware().minTicks()) {
                 throw place.refuse("row " + (i + 1) + " of its " + rows.size() + " lasts "

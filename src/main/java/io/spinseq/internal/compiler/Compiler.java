@@ -47,10 +47,12 @@ public final class Compiler {
         Warnings warnings = new Warnings();
         Bursts bursts = new Bursts(device, solver, carrier, sequence.drive().rabiHz(), warnings);
         List<Node> written = new Lowering(device, bursts, lines, sequence.mergeGates()).shot(sequence.steps());
-        List<Node> shot = Spacings.resolve(written, clock);
+        List<Node> shot = Spacings.resolve(Drift.makeUp(written, clock), clock);
 
         Scans scans = new Scans(shot, sequence.scans(), device);
         List<Node> first = wire(scans.firstShot());
+        warnings.ofUnfinishedCycles(shot, sequence.scans().count());
+        warnings.ofNoisyWindows(first, device.wiring());
         Emitter emitter = new Emitter(clock);
         Program firstShot = program(emitter.emit(first), carrier);
         Program program = scans.isOneShot() ? firstShot : program(emitter.emit(wire(scans.all())), carrier);

@@ -44,7 +44,6 @@ final class Lowering {
             Merging.Indexed next = merged == null ? new Merging.Indexed(i, steps.get(i)) : merged.get(i);
             add(next.step(), topStep == Op.NO_STEP ? next.index() : topStep, nodes);
         }
-        makeUpForRounding(nodes, topStep != Op.NO_STEP);
         return nodes;
     }
 
@@ -60,7 +59,7 @@ final class Lowering {
             out.add(new Node.Spacing(
                     place, clock.extent(spacing.seconds(), place), Extent.ZERO, lines.of(spacing.markers(), place)));
         } else if (step instanceof Step.Acquire acquire) {
-            out.add(window(acquire, new Place(origin, index, "acquire", acquire.seconds())));
+            out.add(window(acquire, new Place(origin, index, Node.Window.LABEL, acquire.seconds())));
         } else if (step instanceof Step.Trigger trigger) {
             Place place = new Place(origin, index, "trigger");
             long least = device.hardware().minTicks();
@@ -117,43 +116,5 @@ final class Lowering {
             long ticks = Math.max(device.hardware().minTicks(), clock.atLeast(MARK_SECONDS));
             out.add(Node.Piece.gap(place, Extent.whole(ticks), marker));
         }
-    }
-
-    /**
-     * Pulses and windows last whole ticks, so that equal ones are played equally. The next delay gives or takes the
-     * difference, so that it does not add up; in a loop, the last delay does so for the pulses after it.
-     */
-    private void makeUpForRounding(List<Node> nodes, boolean inLoop) {
-        Extent owed = Extent.ZERO;
-        int lastDelay = -1;
-        for (int i = 0; i < nodes.size(); i++) {
-            Node node = nodes.get(i);
-            Double asked = node.place().askedSeconds();
-            if (node instanceof Node.Spacing || node instanceof Node.Wait) {
-                owed = Extent.ZERO;
-            } else if (asked != null && node instanceof Node.Piece) {
-                owed = settle(nodes, i, owed);
-                lastDelay = i;
-            } else if (asked != null
-                    && !(node instanceof Node.Burst burst && burst.intent() != null && !burst.sampled())) {
-                owed = owed.plus(clock.extent(asked, node.place()).minus(node.length()));
-            }
-        }
-        if (inLoop && lastDelay >= 0) {
-            settle(nodes, lastDelay, owed);
-        }
-    }
-
-    /** Lengthens a delay by what is owed, unless that leaves it too short, and returns what is still owed. */
-    private Extent settle(List<Node> nodes, int index, Extent owed) {
-        Node.Piece delay = (Node.Piece) nodes.get(index);
-        Extent length = delay.length().plus(owed);
-        if (owed.isZero()
-                || Math.min(length.ticks(), delay.length().ticks())
-                        < device.hardware().minTicks()) {
-            return owed;
-        }
-        nodes.set(index, delay.lasting(length));
-        return Extent.ZERO;
     }
 }

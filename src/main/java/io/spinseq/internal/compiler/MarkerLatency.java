@@ -2,19 +2,23 @@ package io.spinseq.internal.compiler;
 
 import io.spinseq.internal.device.Wiring;
 import io.spinseq.internal.program.Extent;
+import io.spinseq.internal.program.Op;
 import io.spinseq.internal.text.Show;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Switches one line early, so that its effect comes when it was written for. It travels back in time. */
+/**
+ * Switches one line early, so that its effect comes when it was written for; or late, if its latency is negative. It
+ * travels the way that the edges move.
+ */
 final class MarkerLatency extends Rewriter<MarkerLatency.Edges> {
     /**
      * The edges that have been passed and are still to be placed.
      *
      * @param writtenHigh the line's level as written, in the segment last passed
-     * @param ahead how many ticks further back each edge goes, nearest first
+     * @param ahead how many ticks further on each edge goes, nearest first
      */
     record Edges(boolean writtenHigh, List<Long> ahead) {
         boolean playedHigh() {
@@ -22,18 +26,20 @@ final class MarkerLatency extends Rewriter<MarkerLatency.Edges> {
         }
     }
 
+    private final boolean early;
     private final int line;
     private final long latency;
     private final String name;
     private final Clock clock;
-    private @Nullable Place earliest;
+    private @Nullable Place last;
 
     private MarkerLatency(Wiring.Line line, String name, Clock clock) {
-        super(/* backwards= */ true);
+        super(/* backwards= */ line.latencySeconds() > 0);
+        early = line.latencySeconds() > 0;
         this.line = 1 << line.number();
         this.name = Show.text(name);
         this.clock = clock;
-        latency = clock.nearest(line.latencySeconds());
+        latency = clock.nearest(Math.abs(line.latencySeconds()));
     }
 
     static List<Node> apply(List<Node> nodes, Wiring.Line line, String name, Clock clock) {
@@ -42,39 +48,40 @@ final class MarkerLatency extends Rewriter<MarkerLatency.Edges> {
     }
 
     @Override
-    Edges visit(Node node, Edges later, List<Node> out) {
+    Edges visit(Node node, Edges passed, List<Node> out) {
         if (node instanceof Node.Piece piece) {
-            earliest = piece.place();
-            return cut(piece, meet(piece.markers(), later), out);
+            last = piece.place().step() == Op.NO_STEP ? last : piece.place();
+            return cut(piece, meet(piece.markers(), passed), out);
         }
         out.add(node);
         if (node instanceof Node.Wait wait) {
-            earliest = wait.place();
-            if (!meet(wait.markers(), later).ahead().isEmpty()) {
+            last = wait.place();
+            if (!meet(wait.markers(), passed).ahead().isEmpty()) {
                 throw wait.place()
-                        .refuse("the marker " + name + " changes sooner after the trigger than its latency of "
-                                + clock.show(latency) + "; put a delay between them");
+                        .refuse("the marker " + name + " changes " + (early ? "sooner after" : "closer before")
+                                + " the trigger than its latency of " + clock.show(latency)
+                                + "; put a delay between them");
             }
         }
-        return later;
+        return passed;
     }
 
-    /** Adds time before the program, where it has none for its first edges. */
+    /** Adds time at the end of the trip, where the program has none for the edges that are left. */
     @Override
-    void finish(Edges later, List<Node> out) {
-        Edges edges = meet(0, later);
-        if (earliest != null && !edges.ahead().isEmpty()) {
-            Place place = new Place(earliest.origin(), earliest.step(), "latency of " + name);
+    void finish(Edges passed, List<Node> out) {
+        Edges edges = meet(0, passed);
+        if (last != null && !edges.ahead().isEmpty()) {
+            Place place = new Place(last.origin(), last.step(), "latency of " + name);
             cut(Node.Piece.gap(place, Extent.whole(Collections.max(edges.ahead())), 0), edges, out);
         }
     }
 
-    private Edges meet(int markers, Edges later) {
+    private Edges meet(int markers, Edges passed) {
         boolean high = (markers & line) != 0;
-        if (high == later.writtenHigh()) {
-            return later;
+        if (high == passed.writtenHigh()) {
+            return passed;
         }
-        List<Long> ahead = new ArrayList<>(later.ahead());
+        List<Long> ahead = new ArrayList<>(passed.ahead());
         ahead.add(latency);
         return new Edges(high, ahead);
     }
@@ -88,12 +95,12 @@ final class MarkerLatency extends Rewriter<MarkerLatency.Edges> {
                 ahead.add(edge - piece.length().ticks());
                 continue;
             }
-            // A fraction stays with the earliest part, and never stands alone.
-            Extent before = edge == piece.length().ticks()
+            // A fraction stays with the part reached last, and never stands alone.
+            Extent beyond = edge == piece.length().ticks()
                     ? Extent.ZERO
                     : piece.length().minus(Extent.whole(edge));
-            out.add(part(piece, before, left).withLine(line, high));
-            left = before;
+            out.add(part(piece, beyond, left).withLine(line, high));
+            left = beyond;
             high = !high;
         }
         if (!left.isZero()) {
@@ -102,13 +109,18 @@ final class MarkerLatency extends Rewriter<MarkerLatency.Edges> {
         return new Edges(edges.writtenHigh(), ahead);
     }
 
+    /** Returns the part between two distances from the end that is reached last. */
     private Node.Piece part(Node.Piece piece, Extent from, Extent to) {
         Extent length = to.minus(from);
         Place whole = piece.place();
         Place place = length.equals(piece.length())
                 ? whole
                 : new Place(whole.origin(), whole.step(), whole.label() + ", cut by the latency of " + name);
-        long phase = piece.phase() + clock.hardware().lead(piece.offset(), from.ticks());
+        long phase = piece.phase()
+                + clock.hardware()
+                        .lead(
+                                piece.offset(),
+                                early ? from.ticks() : piece.length().ticks() - to.ticks());
         return new Node.Piece(place, length, piece.amplitude(), phase, piece.offset(), piece.markers());
     }
 }

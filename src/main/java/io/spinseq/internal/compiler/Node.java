@@ -8,6 +8,7 @@ import io.spinseq.internal.sequence.PhaseCycle;
 import io.spinseq.internal.solver.GateRequest;
 import io.spinseq.internal.solver.GateSolution;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,10 @@ sealed interface Node {
     Place place();
 
     Extent length();
+
+    default PhaseCycle cycle() {
+        return PhaseCycle.ZERO;
+    }
 
     /** One segment; a gap if its amplitude is 0. */
     record Piece(Place place, Extent length, long amplitude, long phase, long offset, int markers) implements Node {
@@ -56,17 +61,19 @@ sealed interface Node {
             Place place,
             Extent length,
             List<Piece> pieces,
-            PhaseCycle phase,
+            PhaseCycle cycle,
             boolean sampled,
             @Nullable Intent intent) implements Node {
-        Burst turned(double radians) {
-            return new Burst(place, length, pieces, phase.shifted(radians), sampled, intent);
+        /** Returns this as a pulse of a train, which is laid out around the length that it really has. */
+        Burst inTrain(double phaseRad) {
+            Place laidOut = new Place(place.origin(), place.step(), place.label());
+            return new Burst(laidOut, length, pieces, cycle.shifted(phaseRad), sampled, intent);
         }
 
         /** Adds its pieces as they are in one scan. */
         void addPieces(long scan, DeviceProfile device, List<? super Piece> out) {
             Hardware hardware = device.hardware();
-            long shift = device.phaseWord(phase.at(scan));
+            long shift = device.phaseWord(cycle.at(scan));
             for (Piece piece : pieces) {
                 long shifted = sampled
                         ? hardware.roundToPhaseWord(piece.phase() + shift)
@@ -80,7 +87,9 @@ sealed interface Node {
     record Intent(GateRequest request, GateSolution solution) {}
 
     /** A receiver window. */
-    record Window(Place place, Extent length, int points, PhaseCycle phase, int markers) implements Node {}
+    record Window(Place place, Extent length, int points, PhaseCycle cycle, int markers) implements Node {
+        static final String LABEL = "acquire";
+    }
 
     /** A gap whose length is not yet known: {@code apart}, less the {@code taken} halves of its neighbours. */
     record Spacing(Place place, Extent apart, Extent taken, int markers) implements Node {
@@ -135,15 +144,24 @@ sealed interface Node {
         return total;
     }
 
-    /** Returns whether any node but a loop passes the test, however deep it lies. */
-    static boolean any(List<Node> nodes, Predicate<Node> test) {
+    /** Returns the first node but a loop that passes the test, however deep it lies. */
+    static Optional<Node> find(List<Node> nodes, Predicate<Node> test) {
         for (Node node : nodes) {
-            if (node instanceof Repeat loop
-                    ? loop.runs().stream().anyMatch(run -> any(run.body(), test))
-                    : test.test(node)) {
-                return true;
+            if (node instanceof Repeat loop) {
+                for (Run run : loop.runs()) {
+                    Optional<Node> found = find(run.body(), test);
+                    if (found.isPresent()) {
+                        return found;
+                    }
+                }
+            } else if (test.test(node)) {
+                return Optional.of(node);
             }
         }
-        return false;
+        return Optional.empty();
+    }
+
+    static boolean any(List<Node> nodes, Predicate<Node> test) {
+        return find(nodes, test).isPresent();
     }
 }

@@ -73,10 +73,8 @@ final class Scans {
         for (Node node : nodes) {
             if (node instanceof Node.Repeat loop) {
                 period = period(loop.runs().get(0).body(), period);
-            } else if (node instanceof Node.Burst burst) {
-                period = commonMultiple(period, burst.phase());
-            } else if (node instanceof Node.Window window) {
-                period = commonMultiple(period, window.phase());
+            } else {
+                period = commonMultiple(period, node.cycle());
             }
         }
         return period;
@@ -111,7 +109,7 @@ final class Scans {
             if (node instanceof Node.Burst burst) {
                 burst.addPieces(scan, device, out);
             } else if (node instanceof Node.Window window) {
-                long phase = device.phaseWord(window.phase().at(scan));
+                long phase = device.phaseWord(window.cycle().at(scan));
                 out.add(new Node.Cue(
                         window.place(), new Op.Acquire(window.length().ticks(), window.points(), phase)));
                 out.add(Node.Piece.gap(window.place(), window.length(), window.markers()));

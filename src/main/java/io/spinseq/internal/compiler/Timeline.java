@@ -56,7 +56,8 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
 
     private void add(List<Node> nodes, int depth, long passes, State first, List<Entry> out) {
         State state = first;
-        for (Node node : nodes) {
+        for (int i = 0; i < nodes.size(); i++) {
+            Node node = nodes.get(i);
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancelledException("interrupted");
             }
@@ -67,6 +68,10 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
             Double asked = place.askedSeconds();
             boolean changed = asked != null && Math.abs(asked - seconds) > 1e-12 * asked;
             Entry.GateResult gate = node instanceof Node.Burst burst ? result(burst, state) : null;
+            // A reset or a measurement with a marker is a gap and a cue, which make one entry.
+            if (node instanceof Node.Cue && hasTwin(nodes, i)) {
+                continue;
+            }
             out.add(new Entry(
                     place.step(),
                     depth,
@@ -83,6 +88,12 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
             }
             state = next;
         }
+    }
+
+    private static boolean hasTwin(List<Node> nodes, int cue) {
+        return nodes.subList(Math.max(0, cue - 1), Math.min(nodes.size(), cue + 2)).stream()
+                .anyMatch(node -> node instanceof Node.Piece
+                        && node.place().equals(nodes.get(cue).place()));
     }
 
     private State after(Node node, State state) {
@@ -124,7 +135,7 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
         }
         Double euler = request.targets().size() == 1 ? eulerSeconds(request) : null;
         return new Entry.GateResult(
-                request, intent.solution(), infidelity, burst.phase().at(0) + device.phaseRad(state.frame), euler);
+                request, intent.solution(), infidelity, burst.cycle().at(0) + device.phaseRad(state.frame), euler);
     }
 
     private static @Nullable Double eulerSeconds(GateRequest request) {
@@ -146,7 +157,7 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
             segments.add(new Segment(
                     clock.seconds(ticks),
                     device.field(piece.amplitude()) / fullField,
-                    device.phaseRad(phase) - burst.phase().at(0),
+                    device.phaseRad(phase) - burst.cycle().at(0),
                     device.offsetHz(piece.offset())));
             lead += hardware.lead(piece.offset(), ticks);
         }

@@ -39,7 +39,7 @@ final class Trains {
             }
             body.add(Node.Piece.gap(gap, length, 0));
             if (j < pulses) {
-                body.add(pi.turned(train.phaseRad(j % train.period())));
+                body.add(pi.inTrain(train.phaseRad(j % train.period())));
                 end = start.plus(pi.length());
             }
         }

@@ -21,7 +21,7 @@ public record Wiring(
     public static final int LINES = 16;
     public static final Wiring NONE = new Wiring(Map.of(), false, null, null, 0);
 
-    /** A line whose effect comes {@code latencySeconds} after its edge, so that it is switched that much early. */
+    /** A line whose effect comes {@code latencySeconds} after its edge, measured against the RF, so that it is switched that much early. */
     public record Line(int number, double latencySeconds) {}
 
     /** A line that is high from {@code leadSeconds} before RF until {@code lagSeconds} after it. */

@@ -10,6 +10,7 @@ import io.spinseq.internal.input.Mistakes;
 import io.spinseq.internal.input.Node;
 import io.spinseq.internal.input.Node.Mapping;
 import io.spinseq.internal.input.Node.Pair;
+import io.spinseq.internal.input.Range;
 import io.spinseq.internal.input.Source;
 import io.spinseq.internal.input.Values;
 import java.util.Collections;
@@ -40,7 +41,7 @@ final class WiringReader {
         Fields receiver = profile.section("receiver", List.of("line", "latency", "dead_time"));
         Line receiverLine = null;
         if (receiver.has("line")) {
-            receiverLine = new Line(claim(receiver.get("line"), "the receiver"), time(receiver, "latency"));
+            receiverLine = new Line(claim(receiver.get("line"), "the receiver"), latency(receiver));
         } else {
             receiver.refuse("latency", "needs a line beside it");
         }
@@ -57,7 +58,7 @@ final class WiringReader {
             if (line instanceof Mapping) {
                 Fields marker = values.fields(line, purpose, List.of("line", "latency"));
                 line = marker.required("line");
-                latency = time(marker, "latency");
+                latency = latency(marker);
             }
             if (line != null && !isRewired(line)) {
                 markers.put(pair.name(), new Line(claim(line, purpose), latency));
@@ -88,6 +89,10 @@ final class WiringReader {
 
     private int number(Node line) {
         return (int) values.count(line, "line", 0, Wiring.LINES - 1);
+    }
+
+    private static double latency(Fields fields) {
+        return fields.quantity("latency", TIME, Range.ANY, 0);
     }
 
     private static double time(Fields fields, String key) {

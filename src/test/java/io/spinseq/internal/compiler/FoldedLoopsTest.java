@@ -24,7 +24,7 @@ class FoldedLoopsTest {
         for (int trial = 0; trial < 400; trial++) {
             int lead = random.nextInt(12);
             int lag = random.nextInt(12);
-            int latency = random.nextInt(25);
+            int latency = random.nextInt(50) - 25;
             int window = 20 + random.nextInt(300);
             int scans = 1 + random.nextInt(4);
             int rest = random.nextInt(3) * 7;
@@ -86,10 +86,12 @@ class FoldedLoopsTest {
             for (int near = t - lag; near <= t + lead; near++) {
                 value |= (at(written, near) & RF) != 0 ? AMPLIFIER : 0;
             }
-            boolean outside = t < 0 ? ticks.isEmpty() : t >= written.size();
-            if (value != 0 || !outside) {
+            if (value != 0 || t >= 0 || !ticks.isEmpty()) {
                 ticks.add(value);
             }
+        }
+        for (int after = 30; after > 0 && ticks.get(ticks.size() - 1) == 0; after--) {
+            ticks.remove(ticks.size() - 1);
         }
         return ticks;
     }

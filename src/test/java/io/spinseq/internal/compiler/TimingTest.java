@@ -14,8 +14,12 @@ import io.spinseq.internal.program.Instruction;
 import io.spinseq.internal.program.Loop;
 import io.spinseq.internal.program.Played;
 import io.spinseq.spin.Gate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,6 +34,53 @@ class TimingTest {
             assertThat(pulse.ticks()).isEqualTo(10);
             assertThat((double) pulse.startTick()).isCloseTo(17.7 * pass + 7.3, within(1.0));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {repeat: 3, steps: [{pulse: {duration: 10.4 us}}]}, {delay: 20 us} | 51.2
+            {pulse: {duration: 10.4 us}}, {repeat: 2, steps: [{delay: 20 us}]} | 50.4
+            {pulse: {duration: 9.6 us}}, {decouple: {train: xy4, pulses: 4, spacing: 50 us, pi: {pulse: {duration: 20.4 us}}}} | 209.6
+            {acquire: 10.3 us}, {delay: 0 us}, {pulse: {duration: 10.3 us}}, {delay: 5 us} | 25.6
+            """)
+    void shouldMakeUpForRoundedPulsesInTheNextGapWhereverItLies(String pass, double micros) {
+        assertThat(steps(SHIFTER, "{repeat: 1000, steps: [" + pass + "]}").shotSeconds() * 1e6)
+                .isCloseTo(1000 * micros, within(1.0));
+    }
+
+    @Test
+    void shouldWarnOfAnUnfinishedPhaseCycleAndOfAnAmplifierThatIsOnInAWindow() {
+        String sequence = DRIVE
+                + "scans: SCANS\nsteps: [{pulse: {duration: 8 us, phase: [x, y, -x, -y]}}, {delay: 8 us}, {acquire: 1 ms}, {delay: 1 ms}]";
+
+        assertThat(compile(AD9959 + "amplifier: {line: 0, lag: 8 us}", sequence.replace("SCANS", "8"))
+                        .warnings())
+                .isEmpty();
+        assertThat(compile(AD9959 + "amplifier: {line: 0, lag: 20 us}", sequence.replace("SCANS", "6"))
+                        .warnings())
+                .extracting(warning -> warning.substring(warning.indexOf("step")))
+                .containsExactly(
+                        "step 0 (pulse): its cycle of 4 phases is left unfinished by 6 scans",
+                        "step 2 (acquire): the amplifier's lead or lag reaches into this window");
+    }
+
+    @Test
+    void shouldKeepThePhaseRampOfAGateThatALateMarkersEdgeCuts() {
+        Compiled compiled = steps(AD9959 + "markers: {scope: {line: 1, latency: -8 us}}", "{gate: s, markers: scope}");
+
+        assertThat(played(compiled))
+                .extracting(row -> row.ticks() + " " + row.markers())
+                .containsExactly("1000 0", "2307 2", "1000 2");
+        assertThat(Gate.S.su2().infidelity(Compiling.propagator(compiled))).isLessThan(2e-7);
+    }
+
+    @Test
+    void shouldGiveEachOfAShapesManyRowsItsExactLength(@TempDir Path folder) throws IOException {
+        Path shape = Files.writeString(folder.resolve("long.RF"), "0 1023 1\n90 512 1\n".repeat(100_000));
+
+        assertThat(played(steps(IDEAL, "{shape: {file: '" + shape + "', duration: 20 s}}")))
+                .hasSize(200_000)
+                .allMatch(row -> row.ticks() == 100_000_000);
     }
 
     @Test
