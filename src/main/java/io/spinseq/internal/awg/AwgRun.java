@@ -76,7 +76,13 @@ public final class AwgRun {
             for (int point = 0; point < points; point++) {
                 Burst burst = point == 0 ? first : burst(job, point);
                 instrument.play(burst, channels(burst), settings.trigger(), Instrument::sleep);
-                played.accept(point);
+                try {
+                    played.accept(point);
+                } catch (RuntimeException | Error failure) {
+                    // A run that fails must not leave a burst armed.
+                    instrument.switchOff();
+                    throw failure;
+                }
             }
             if (settings.trigger() == AwgSettings.Trigger.EXTERNAL) {
                 notes.accept(armed(job.device(), address));

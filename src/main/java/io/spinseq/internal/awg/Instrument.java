@@ -26,6 +26,7 @@ public final class Instrument implements AutoCloseable {
     /** Allowed for an output relay to close, and for a trigger command to take effect. */
     private static final double SETTLING_SECONDS = 0.1;
 
+    private static final String MAY_BE_ON = "THE OUTPUT MAY STILL BE ON: switch it off at the instrument";
     private static final double CLOCK_TOLERANCE = 1e-3;
     private static final double LOAD_OHMS = 50;
 
@@ -67,7 +68,7 @@ public final class Instrument implements AutoCloseable {
     /** Switches off every output of the AWG at an address, confirms it, and returns the AWG's identity. */
     public static String stop(String port) {
         try (Instrument instrument = openAny(port)) {
-            instrument.guarded(() -> instrument.switchOff(instrument.scpi));
+            instrument.switchOff();
             return instrument.identity;
         }
     }
@@ -126,6 +127,13 @@ public final class Instrument implements AutoCloseable {
                 scpi.requireNoErrors("the burst");
             }
         });
+    }
+
+    /** Switches every output off and confirms it, even on a thread that has been interrupted. */
+    void switchOff() {
+        if (!rescue()) {
+            throw scpi.failure(MAY_BE_ON);
+        }
     }
 
     @Override
@@ -199,10 +207,7 @@ public final class Instrument implements AutoCloseable {
         try {
             work.run();
         } catch (SpinseqException failure) {
-            String message = failure.getMessage()
-                    + (rescue()
-                            ? "; the output is off"
-                            : "; THE OUTPUT MAY STILL BE ON: switch it off at the instrument");
+            String message = failure.getMessage() + (rescue() ? "; the output is off" : "; " + MAY_BE_ON);
             throw failure instanceof CancelledException
                     ? new CancelledException(message, failure)
                     : new DeviceException(message, failure);

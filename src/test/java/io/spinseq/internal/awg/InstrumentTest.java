@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.spinseq.error.DeviceException;
+import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.awg.Generator.Played;
 import io.spinseq.internal.awg.Loopback.Fault;
 import io.spinseq.internal.device.Profiles;
@@ -85,6 +86,22 @@ class InstrumentTest {
     }
 
     @Test
+    void shouldDisarmWhenTheResultCannotBeWritten() throws IOException {
+        Job job = job("keysight-33600a", "1 us");
+        AwgRun run = new AwgRun(
+                job.device(), new AwgSettings(Signal.RF, 1, 0.4, null, AwgSettings.Trigger.EXTERNAL, PATIENT));
+        try (Loopback awg = new Loopback("33622A")) {
+            assertThatThrownBy(() -> run.play(job, awg.port(), note -> {}, point -> {
+                        throw new InvalidInputException("the disk is full");
+                    }))
+                    .hasMessage("the disk is full");
+
+            assertThat(awg.commands).contains("OUTP1 ON");
+            assertThat(awg.generator.isAnyOn()).isFalse();
+        }
+    }
+
+    @Test
     void shouldSwitchOffAfterAFaultOfItsOwn() throws IOException {
         try (Loopback awg = new Loopback("33622A")) {
             assertThatThrownBy(() -> play(awg, burst("keysight-33600a", "1 us"), PATIENT, seconds -> {
@@ -120,14 +137,17 @@ class InstrumentTest {
         assertThat(generator.execute("SYST:ERR?", new byte[0])).startsWith(error + ",");
     }
 
-    private static Burst burst(String device, String length) {
+    private static Job job(String device, String length) {
         String text = "drive: {carrier: 10 MHz, rabi: 25 kHz}\nsteps: [{pulse: {duration: " + length + "}}]";
-        Job job = new Job(
+        return new Job(
                 SequenceFile.parse(text, "s.yaml", Path.of(""), Map.of()).sweep(),
                 Profiles.load(device),
                 new GateSolver(Search.defaults()));
+    }
+
+    private static Burst burst(String device, String length) {
         Driver driver = Driver.named(device);
-        return new Burst(Burst.admit(job.compile(0), driver, Signal.RF), driver);
+        return new Burst(Burst.admit(job(device, length).compile(0), driver, Signal.RF), driver);
     }
 
     private static void play(Loopback awg, Burst burst, Duration timeout, DoubleConsumer pause) {

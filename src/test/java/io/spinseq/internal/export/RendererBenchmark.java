@@ -36,6 +36,7 @@ public class RendererBenchmark {
     private static final Hardware HARDWARE = Sampling.hardware(new Tick(1, 250_000_000), 1, 32, 15);
 
     private final Program steps = program(20, 0);
+    private final Program shortSteps = program(2, 0);
     private final Program ramps = program(5000, 1L << 51);
     private final Renderer floats =
             new Renderer(HARDWARE, 0, SigmfEncoder.floats(Signal.IQ, OutputStream.nullOutputStream()));
@@ -46,6 +47,12 @@ public class RendererBenchmark {
     @Benchmark
     public void stepsAsFloats() {
         steps.playInto(floats);
+    }
+
+    /** A new segment every 2 samples, as in a gate on a coarse raster. */
+    @Benchmark
+    public void shortStepsAsFloats() {
+        shortSteps.playInto(floats);
     }
 
     /** A new phase in every sample, as in a pulse with an offset. */

@@ -52,7 +52,7 @@ public final class Renderer implements Output {
             int end = filled + count;
             if (amplitude == 0) {
                 hold(0, 0, end);
-            } else if (step == 0) {
+            } else if (step == 0 && count > 2) {
                 Phasor.fill(amplitude, phase, 0, re, im, filled, filled + 1);
                 hold(re[filled], im[filled], end);
             } else {
@@ -95,7 +95,9 @@ public final class Renderer implements Output {
     }
 
     private void hold(double i, double q, int end) {
-        Arrays.fill(re, filled, end, i);
-        Arrays.fill(im, filled, end, q);
+        for (int n = filled; n < end; n++) {
+            re[n] = i;
+            im[n] = q;
+        }
     }
 }
