@@ -143,8 +143,9 @@ final class Admission implements CodeSink {
         if (!keepingUp.isEmpty()) {
             remedy = "--baud " + keepingUp.get(0).baud + " would do";
         } else if (Double.isFinite(where.baud()) && where.baud() > baud) {
-            remedy = "this step takes " + Math.round(where.baud()) + " baud, and a device with more buffer than that;"
-                    + " use fewer or longer segments, or a repeat";
+            remedy =
+                    "this step needs about " + Math.round(where.baud()) + " baud, and a device with a larger buffer and"
+                            + " window; use fewer or longer segments, or a repeat";
         } else {
             remedy = "no baud rate would do; use fewer or longer segments, or a repeat";
         }

@@ -8,7 +8,8 @@ import io.spinseq.internal.text.Show;
 import io.spinseq.result.LinkStats;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The host's side of the protocol, over any line. */
@@ -21,13 +22,15 @@ public final class Connection implements Device {
     private final Line line;
     private final Exchange exchange;
     private final double silenceSeconds;
+    private final RandomGenerator sessions;
     private final Identity identity;
     private int session;
     private @Nullable Link link;
     private long retransmits;
     private boolean closed;
 
-    private Connection(Line line, double silenceSeconds) {
+    Connection(Line line, double silenceSeconds, RandomGenerator sessions) {
+        this.sessions = sessions;
         this.line = line;
         this.silenceSeconds = silenceSeconds;
         exchange = new Exchange(line, 1);
@@ -43,7 +46,7 @@ public final class Connection implements Device {
     /** Connects with another limit on how long the device plays on without a frame from the host. */
     public static Connection open(Line line, double silenceSeconds) {
         try {
-            return new Connection(line, silenceSeconds);
+            return new Connection(line, silenceSeconds, new SplittableRandom());
         } catch (RuntimeException e) {
             line.close();
             throw e;
@@ -107,7 +110,7 @@ public final class Connection implements Device {
 
     private Identity openSession() {
         do {
-            session = ThreadLocalRandom.current().nextInt();
+            session = sessions.nextInt();
         } while (session == 0);
         Identity found = exchange.hello(session);
         link = new Link(exchange, session, found.windowBytes(), silenceSeconds / SIGNS_OF_LIFE);
