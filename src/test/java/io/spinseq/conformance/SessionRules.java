@@ -195,12 +195,13 @@ public interface SessionRules extends Rules {
             code.delay(MILLISECOND / 4);
         }
 
-        host.launch(settings(), code.delay(HOUR).end());
+        Status first = host.launch(settings(), code.delay(HOUR).end());
 
         int wanted = host.capabilities().getBufferBytes() + 256;
-        assertThat(host.await(reply -> reply.getStatus().getCredit() >= wanted)
-                        .getStatus()
-                        .getState())
-                .isEqualTo(State.STATE_RUNNING);
+        // A device that reads ahead has freed that much by the time that it answers start.
+        Status granting = first.getCredit() >= wanted
+                ? first
+                : host.await(reply -> reply.getStatus().getCredit() >= wanted).getStatus();
+        assertThat(granting.getState()).isEqualTo(State.STATE_RUNNING);
     }
 }

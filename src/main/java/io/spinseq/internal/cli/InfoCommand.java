@@ -1,5 +1,6 @@
 package io.spinseq.internal.cli;
 
+import io.spinseq.internal.awg.Instrument;
 import io.spinseq.internal.device.DeviceProfile;
 import io.spinseq.internal.device.Limits;
 import io.spinseq.internal.program.Hardware;
@@ -31,6 +32,10 @@ final class InfoCommand implements Runnable {
 
     @Override
     public void run() {
+        if (Instrument.isAddress(port.requiredPort())) {
+            spec.commandLine().getOut().println(Instrument.identify(port.requiredPort()));
+            return;
+        }
         try (Line line = port.openLine()) {
             Exchange exchange = Exchange.visiting(line);
             print(exchange.identify(), exchange.status());

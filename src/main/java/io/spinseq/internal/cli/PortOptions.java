@@ -13,7 +13,10 @@ import picocli.CommandLine.Option;
 
 /** The options that name a serial port. */
 final class PortOptions {
-    @Option(names = "--port", paramLabel = "PORT", description = "The serial port, such as /dev/ttyUSB0 or COM3.")
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The serial port, such as /dev/ttyUSB0 or COM3; for a bench AWG also tcp://HOST.")
     private @Nullable String port;
 
     @Option(names = "--baud", paramLabel = "N", description = "The baud rate. Default: 921600.")

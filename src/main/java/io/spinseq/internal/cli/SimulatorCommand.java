@@ -37,12 +37,15 @@ import picocli.CommandLine.Spec;
             "  spinseq run config/sequences/gates.yaml --port host"
         })
 final class SimulatorCommand implements Runnable {
-    /** Keeps the record, if there is one, and tells of runs that a fault ends. */
+    /** Keeps the record, if there is one, and tells of new hosts and of faults. */
     private record Log(@Nullable RecordFile file, PrintWriter err) implements Observer {
         @Override
         public void runStarts(boolean firstOfSession) {
             if (file != null) {
                 file.runStarts(firstOfSession);
+            }
+            if (firstOfSession) {
+                tell("playing for a new host");
             }
         }
 
@@ -59,9 +62,13 @@ final class SimulatorCommand implements Runnable {
                 file.flush();
             }
             if (status.getState() == State.STATE_FAULT) {
-                err.println(Faults.describe(status) + "; RF is off");
-                err.flush();
+                tell(Faults.describe(status) + "; RF is off");
             }
+        }
+
+        private void tell(String news) {
+            err.println(news);
+            err.flush();
         }
     }
 

@@ -1,8 +1,10 @@
 package io.spinseq.internal.cli;
 
+import io.spinseq.internal.awg.Instrument;
 import io.spinseq.internal.transport.Exchange;
 import io.spinseq.internal.transport.Faults;
 import io.spinseq.internal.transport.Line;
+import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,9 +24,14 @@ final class StopCommand implements Runnable {
 
     @Override
     public void run() {
+        PrintWriter out = spec.commandLine().getOut();
+        if (Instrument.isAddress(port.requiredPort())) {
+            out.println("RF is off; " + Instrument.stop(port.requiredPort()));
+            return;
+        }
         try (Line line = port.openLine()) {
             String state = Faults.describe(Exchange.visiting(line).stop());
-            spec.commandLine().getOut().println("RF is off; " + line.peer() + " is " + state);
+            out.println("RF is off; " + line.peer() + " is " + state);
         }
     }
 }

@@ -107,7 +107,7 @@ final class Player {
     /** Ends the segment under way where it has got to. */
     void cut(double now) {
         if (current != null && model.timed()) {
-            long reached = (long) ((now - startedAt - playedSeconds) / tickSeconds);
+            long reached = Math.round((now - startedAt - playedSeconds) / tickSeconds);
             if (reached > 0) {
                 put(Long.compareUnsigned(reached, current.ticks()) < 0 ? lasting(current, reached) : current);
             }

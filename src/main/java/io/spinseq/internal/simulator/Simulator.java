@@ -17,6 +17,9 @@ public final class Simulator {
     /** The host cannot die without this device, so a long delay need not be filled with signs of life. */
     private static final double SILENCE_SECONDS = 1e6;
 
+    /** A flood of bytes must not keep the device from its clock. */
+    private static final int READS_IN_A_ROW = 64;
+
     private record Forward(Output output) implements Observer {
         @Override
         public void play(Played segment) {
@@ -53,9 +56,11 @@ public final class Simulator {
         try {
             while (true) {
                 // What has arrived goes first: a simulator that was held up must not blame the host.
-                for (byte[] bytes = line.read(device.nextEvent()); bytes.length > 0; bytes = line.read(line.now())) {
+                byte[] bytes = line.read(device.nextEvent());
+                for (int reads = 1; bytes.length > 0; reads++) {
                     device.receive(bytes, line.now());
                     transmit(device, line);
+                    bytes = reads < READS_IN_A_ROW ? line.read(line.now()) : new byte[0];
                 }
                 device.advance(line.now());
                 transmit(device, line);

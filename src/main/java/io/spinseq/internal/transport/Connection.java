@@ -17,7 +17,7 @@ public final class Connection implements Device {
     /** How long a device plays on without a frame from the host. */
     private static final double SILENCE_SECONDS = 1;
 
-    private static final int SIGNS_OF_LIFE = 8;
+    private static final int SIGNS_OF_LIFE = 5;
 
     private final Line line;
     private final Exchange exchange;

@@ -97,19 +97,21 @@ final class Link {
     void await(BooleanSupplier done, Consumer<Status> listener) {
         fillWindow();
         while (!done.getAsBoolean()) {
-            double pollAt =
-                    inFlight.isEmpty() ? lastSent + keepAliveSeconds : Math.max(lastSent, quietSince) + timeout();
-            for (DeviceFrame reply : exchange.receive(pollAt)) {
+            for (DeviceFrame reply : exchange.receive(pollAt())) {
                 if (reply.hasStatus() && isCurrent(reply)) {
                     acknowledge(reply.getStatus().getAck());
                     listener.accept(reply.getStatus());
                 }
             }
             fillWindow();
-            if (line.now() >= pollAt && lastSent < pollAt && quietSince < pollAt) {
+            if (line.now() >= pollAt()) {
                 poll();
             }
         }
+    }
+
+    private double pollAt() {
+        return inFlight.isEmpty() ? lastSent + keepAliveSeconds : Math.max(lastSent, quietSince) + timeout();
     }
 
     private boolean isCurrent(DeviceFrame reply) {
@@ -120,8 +122,9 @@ final class Link {
             throw new DeviceException("another host has taken over " + line.peer());
         }
         long stamp = exchange.stampOf(reply);
-        if (stamp < echo) {
-            return false;
+        if (stamp <= echo) {
+            // A status that was not asked for says nothing of whether the device still hears the host.
+            return stamp == echo;
         }
         echo = stamp;
         quietSince = line.now();

@@ -99,6 +99,8 @@ final class Upload implements CodeSink {
         if (state == State.STATE_FAULT) {
             int step = Demands.stepOf(status.getPlayed(), program.body(), program.hardware());
             throw new DeviceException((started ? Demands.place(step) : "") + peer + " " + Faults.describe(status));
+        } else if (state == State.STATE_IDLE) {
+            throw new DeviceException(peer + " has restarted");
         } else if (started && state == State.STATE_DONE) {
             verify(status);
         } else if (state == State.STATE_LOADING

@@ -46,6 +46,16 @@ class ConnectionTest {
     }
 
     @Test
+    void shouldKeepARunAliveThroughLostPollsWhileTheDeviceReportsCredit() {
+        Device device = Connection.open(line);
+        saboteur.toDevice.dropShare = 0.3;
+
+        device.play(Programs.of(DDS, Programs.shape(DDS, 800, SECOND / 300, 0)));
+
+        assertThat(tape.segments()).hasSize(800);
+    }
+
+    @Test
     void shouldWaitForABoardThatIsStillBooting() {
         saboteur.toDevice.cutAfter = 0;
         saboteur.toDevice.cutSeconds = 2.5;
@@ -101,7 +111,7 @@ class ConnectionTest {
     @Test
     void shouldSayThatRfOffIsUnconfirmedWhenTheLineIsCut() {
         Device device = Connection.open(line);
-        saboteur.toDevice.cutAfter = 200;
+        saboteur.toDevice.cutAfter = 100;
         saboteur.cutsBoth = true;
 
         assertThatThrownBy(() -> device.play(LONG_PULSE))

@@ -12,13 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ConstantMemoryIT {
     @Test
     void shouldStreamTenMillionSegmentsAndLoopAMillionTimesInASmallHeap(@TempDir Path folder) {
-        List<String> command = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx12m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                LinkFigures.class.getName());
+        List<String> command = Child.java(LinkFigures.class);
+        command.add(1, "-Xmx12m");
         try (Child child = Child.start(folder, command)) {
             CliRun run = child.finish();
 

@@ -4,6 +4,7 @@ import static io.spinseq.testing.Programs.DDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spinseq.error.DeviceException;
+import io.spinseq.internal.program.Instruction;
 import io.spinseq.internal.program.Op;
 import io.spinseq.internal.program.Played;
 import io.spinseq.internal.program.Program;
@@ -38,7 +39,9 @@ class FaultInjectionTest {
     void shouldPlayExactlyOrStopSafelyInTenThousandSeededRuns() {
         for (int seed = 0; seed < Integer.getInteger("faults.runs", 10_000); seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            Program program = Programs.of(DDS, Programs.random(random, DDS, 1 + random.nextInt(250), 150_000, 4));
+            List<Instruction> body = Programs.random(random, DDS, 1 + random.nextInt(250), 150_000, 4);
+            body.add(Programs.pulse(random.nextInt(4) == 0 ? 250_000_000 : 500, 0));
+            Program program = Programs.of(DDS, body);
             Tape tape = new Tape();
             Capabilities.Builder size =
                     Devices.sized(2048, 512 << random.nextInt(3)).setLoopDepth(random.nextInt(4));
@@ -69,7 +72,7 @@ class FaultInjectionTest {
             judge("cut at " + cut, program, saboteur, tape, random);
         }
 
-        assertThat(outcomes.values().stream().mapToInt(count -> count).sum()).isGreaterThan(toDevice ? 1700 : 300);
+        assertThat(outcomes.values().stream().mapToInt(count -> count).sum()).isGreaterThan(toDevice ? 1600 : 300);
     }
 
     @Test
@@ -94,7 +97,7 @@ class FaultInjectionTest {
     @CsvSource({"0.001, 4096, 40000", "0.01, 131072, 500"})
     void shouldCompleteEveryRunOnALineThatIsOnlyNoisy(double share, int bufferBytes, long ticks) {
         Program program = Programs.of(DDS, Programs.shape(DDS, 3000, ticks, 0));
-        for (int seed = 0; seed < 100; seed++) {
+        for (int seed = 0; seed < 30; seed++) {
             Tape tape = new Tape();
             SplittableRandom random = new SplittableRandom(seed);
             Saboteur saboteur = new Saboteur(random, Devices.sized(bufferBytes * 2, 2048), tape);

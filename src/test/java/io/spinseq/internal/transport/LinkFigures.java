@@ -7,6 +7,7 @@ import static io.spinseq.testing.Programs.loop;
 import io.spinseq.internal.program.Op;
 import io.spinseq.internal.simulator.VirtualLine;
 import io.spinseq.internal.wire.HostFrame;
+import io.spinseq.testing.Noise;
 import io.spinseq.testing.Programs;
 import io.spinseq.testing.TappedLine;
 import java.util.Locale;
@@ -22,8 +23,12 @@ public final class LinkFigures {
     private LinkFigures() {}
 
     public static void main(String[] args) {
-        Use use = upload();
+        Use use = upload(0);
         print("upload of 128 kB: line busy %.1f %%, with code %.1f %%", 100 * use.busy(), 100 * use.code());
+
+        print(
+                "with 1 byte in 1000 damaged each way: code %.1f %%",
+                100 * upload(1e-3).code());
 
         Device looping = Devices.connect(Devices.sized(4096, 2048), played -> {}, Devices.BAUD);
         looping.play(Programs.of(DDS, loop(1_000_000, new Op.Play(3307, 0, 1023, 0, 243_503, 0, 0), delay(625, 0))));
@@ -39,7 +44,8 @@ public final class LinkFigures {
                 Runtime.getRuntime().maxMemory() >> 20);
     }
 
-    static Use upload() {
+    static Use upload(double damage) {
+        Noise outbound = new Noise(1, damage);
         int segments = 26_000;
         VirtualLine line = Devices.line(Devices.timed(Devices.sized(128 * 1024, 2048), played -> {}), Devices.BAUD);
         double[] startSent = {0};
@@ -47,9 +53,9 @@ public final class LinkFigures {
                 line,
                 bytes -> {
                     startSent[0] = startsRun(bytes) ? line.now() : startSent[0];
-                    return bytes;
+                    return outbound.damage(bytes);
                 },
-                bytes -> bytes,
+                new Noise(2, damage)::damage,
                 1));
         double from = line.now();
         device.play(Programs.of(DDS, Programs.shape(DDS, segments, 500, 0)));
