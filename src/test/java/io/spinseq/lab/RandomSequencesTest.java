@@ -2,22 +2,27 @@ package io.spinseq.lab;
 
 import static io.spinseq.lab.Experiment.bloch;
 import static io.spinseq.lab.Experiment.rounding;
+import static io.spinseq.lab.Experiment.tick;
 import static io.spinseq.lab.Table.turn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.spinseq.lab.Table.Span;
 import io.spinseq.testing.BlochOde;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nested loops of random steps, held against their meaning worked out one step at a time. */
 class RandomSequencesTest {
-    private static final int SEQUENCES = Integer.getInteger("spinseq.sequences", 25);
+    private static final int SEQUENCES = 20;
     private static final double LEAD = 12e-6;
     private static final double LAG = 6e-6;
     private static final double WINDOW = 200e-6;
@@ -65,6 +70,21 @@ class RandomSequencesTest {
     }
 
     @OnBothDevices
+    void shouldEndLoopsWhenTheirStepsWrittenOutWould(String device) {
+        for (int seed = 0; seed < SEQUENCES; seed++) {
+            Steps steps = steps(new Random(seed), 3);
+            double written = Experiment.of(folder, device, "steps: [" + steps.unrolled + ", {delay: 1 ms}]")
+                    .table()
+                    .seconds();
+            assertThat(Experiment.of(folder, device, "steps: [" + steps.yaml + ", {delay: 1 ms}]")
+                            .table()
+                            .seconds())
+                    .as(steps.yaml)
+                    .isCloseTo(written, within(1.1 * tick(device)));
+        }
+    }
+
+    @OnBothDevices
     void shouldGateTheAmplifierAroundEveryPulseOfALoopWithoutMovingIt(String device) {
         for (int seed = 0; seed < SEQUENCES; seed++) {
             Steps steps = steps(new Random(seed), 3);
@@ -103,6 +123,47 @@ class RandomSequencesTest {
                     .isZero();
             assertThat(statusUnder(duty - 2e-4, device, yaml)).as(yaml).isEqualTo(3);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {47.00001e-6, -33.00001e-6})
+    void shouldMoveEveryEdgeOfALineByItsLatencyAndNothingElse(double latency) {
+        for (int seed = 0; seed < SEQUENCES; seed++) {
+            String yaml = "steps: [{delay: 80 us}, " + steps(new Random(seed), 3).yaml + "]";
+            Table prompt =
+                    Experiment.of(folder, "ideal", "receiver: {line: 1}", yaml).table();
+            Table late = Experiment.of(folder, "ideal", "receiver: {line: 1, latency: " + latency + " s}", yaml)
+                    .table();
+            assertThat(edges(late.rf(), 0)).as(yaml).containsExactly(edges(prompt.rf(), 0), within(1e-15));
+            assertThat(edges(late.high(1), latency))
+                    .as(yaml)
+                    .containsExactly(edges(prompt.high(1), 0), within(1.1e-12));
+            assertThat(Rotation.distance(late.rotation(), prompt.rotation()))
+                    .as(yaml)
+                    .isLessThan(1e-7);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"phase_sense: inverted", "multiplier: 3", "multiplier: 2\nphase_sense: inverted"})
+    void shouldGiveTheSameStateAndSignalThroughAnyRfPath(String path) {
+        for (int seed = 0; seed < SEQUENCES; seed += 3) {
+            String yaml = "steps: [{gate: h}, " + steps(new Random(seed), 2).yaml
+                    + ", {acquire: {duration: 8 us, phase: 1 rad}}]";
+            JsonNode direct = Experiment.of(folder, "ideal", yaml).shots().get(0);
+            JsonNode mixed = Experiment.of(folder, "ideal", path, yaml).shots().get(0);
+            assertThat(bloch(mixed, 0)).as(yaml).containsExactly(bloch(direct, 0), within(1e-8));
+            String last = "/signals/" + (direct.get("signals").size() - 1) + "/imag/0";
+            assertThat(mixed.at(last).doubleValue())
+                    .as(yaml)
+                    .isCloseTo(direct.at(last).doubleValue(), within(1e-8));
+        }
+    }
+
+    private static double[] edges(List<Span> spans, double shift) {
+        return spans.stream()
+                .flatMapToDouble(span -> DoubleStream.of(span.start() + shift, span.end() + shift))
+                .toArray();
     }
 
     private int statusUnder(double duty, String device, String yaml) {

@@ -42,6 +42,33 @@ class SequencerFaultsTest {
     }
 
     @OnBothDevices
+    void shouldNotLetRoundingDriftAcrossBlocksInnerLoopsAndTrains(String device) {
+        String blocks = "blocks: {p: [{pulse: {duration: 10.0030004 us}}], d: [{delay: 200 us}]}\n";
+        for (String wait : List.of(
+                "{delay: 200 us}",
+                "{block: d}",
+                "{repeat: 4, steps: [{delay: 50 us}]}",
+                "{decouple: {train: cpmg, pulses: 2, spacing: 100 us}}")) {
+            String steps = "steps: [{repeat: 200, steps: [{repeat: 3, steps: [{block: p}]}, " + wait + "]}]";
+            assertThat(Experiment.of(folder, device, blocks + steps).table().seconds())
+                    .as(wait)
+                    .isCloseTo(200 * 230.0090012e-6, within(tick(device)));
+        }
+    }
+
+    @OnBothDevices
+    void shouldHoldBackAMarkerThatWouldLeadTheRf(String device) {
+        Table table = Experiment.of(folder, device, "markers: {scope: {line: 1, latency: -8 us}}", """
+                steps: [{delay: 40 us}, {gate: h, markers: scope}]
+                """)
+                .table();
+        assertThat(table.rf()).extracting(Span::start).containsExactly(40e-6);
+        assertThat(table.high(1)).extracting(Span::start).containsExactly(48e-6);
+        assertThat(table.high(1).get(0).end()).isCloseTo(table.rf().get(0).end() + 8e-6, within(1e-18));
+        assertThat(Rotation.distance(table.rotation(), turn(1, 0, 1, 180))).isLessThan(rounding(device));
+    }
+
+    @OnBothDevices
     void shouldRaiseNoFalseErrorFromFloatingPointTimes(String device) {
         Table table = Experiment.of(folder, device, "limits: {max_pulse: 0.6 ms}", """
                 steps:
