@@ -195,10 +195,7 @@ class ReportIT {
             browser.drag(TIMELINE, 443, 480);
         }
         browser.drag(TIMELINE, 0, 1);
-        assertThat(browser.texts("#timeline output"))
-                .singleElement()
-                .asString()
-                .matches("1 µs from 999.999\\d* ms: 100 %, 0°, 0 Hz");
+        assertThat(browser.texts("#timeline output")).containsExactly("1 µs from 999.999 ms: 100 %, 0°, 0 Hz");
     }
 
     private static Element svg(String name) throws Exception {

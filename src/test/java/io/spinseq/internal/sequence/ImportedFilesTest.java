@@ -72,7 +72,6 @@ class ImportedFilesTest {
         JsonNode run = circuit("run", file, profile).json();
 
         assertThat(timeline)
-                .filteredOn(entry -> entry.get("duration_s").asDouble() > 0)
                 .extracting(entry -> entry.get("label").asText() + " "
                         + entry.get("duration_s").asDouble())
                 .containsExactly("gate x 2.0E-5", "reset 1.0E-5", "delay 8.0E-6", "gate sx 1.0E-5", "measure 1.0E-5");

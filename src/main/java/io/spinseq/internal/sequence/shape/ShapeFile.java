@@ -54,7 +54,8 @@ public final class ShapeFile {
         List<Segment> segments = new ArrayList<>(rows.size());
         for (Row row : rows) {
             double field = amplitude * row.field();
-            double degrees = row.degrees() - 360 * Math.floor(row.degrees() / 360);
+            double remainder = row.degrees() % 360;
+            double degrees = remainder + (remainder < 0 ? 360 : 0);
             segments.add(new Segment(
                     tickSeconds * row.ticks(),
                     field <= ROUNDED_FULL_SCALE ? Math.min(1, field) : field,

@@ -41,16 +41,16 @@ final class ShapeText {
 
     /**
      * Splits a row at blanks and semicolons, and at each comma that cannot be a decimal comma: one that is not between
-     * two digits, or any in a row with a decimal point.
+     * two digits, or any in a row with a decimal point and no semicolon.
      */
     static List<Cell> cells(String row, int line) {
-        boolean hasPoint = row.indexOf('.') >= 0;
+        boolean noDecimalCommas = row.indexOf('.') >= 0 && row.indexOf(';') < 0;
         List<Cell> cells = new ArrayList<>(4);
         int start = 0;
         // A sixth cell would say no more than the fifth: that there are too many.
         for (int i = 0; i <= row.length() && cells.size() < 5; i++) {
             char c = i < row.length() ? row.charAt(i) : ' ';
-            boolean separates = c == ',' && (hasPoint || !isDigit(row, i - 1) || !isDigit(row, i + 1));
+            boolean separates = c == ',' && (noDecimalCommas || !isDigit(row, i - 1) || !isDigit(row, i + 1));
             if (separates || c == ';' || Character.isWhitespace(c)) {
                 if (i > start) {
                     cells.add(new Cell(row.substring(start, i), line, start + 1));

@@ -67,7 +67,7 @@ class ShapeFileTest {
                 """,
                 "RFVERSION_F\n100.0, 90.0\n12.5, 270.0\n",
                 "##NPOINTS= 2\n##XYPOINTS= (XY..XY)\n100, 90\n12.5, 270\n",
-                "##npoints= 2\n##xypoints= (xy..xy)\n100,0; 90,0\n12,5, 270,0\n##end\n",
+                "##npoints= 2\n##xypoints= (xy..xy)\n100,0; 90.0\n12,5, 270,0\n##end\n",
                 "##XYPOINTS= (XY..XY)\n100.0029,\u00a090\n12.5, \u221290\n##END\n",
                 "# Varian\n90 1023\n270 127.875 1.9 1\n",
                 "## title = a comment\n0 800 0 0\n450 800 1\n-90 100 # weak\n",
@@ -94,6 +94,11 @@ class ShapeFileTest {
     void shouldShareTheLengthByVarianTicksAndObeyTheGate() {
         assertThat(play("0 1023 3\n90 1023 1 0\n180 1023 4 3\n0 1023 2 2\n", 10))
                 .containsExactly(segment(3, 1, 0), segment(1, 0, 90), segment(4, 1, 180), segment(2, 0, 0));
+    }
+
+    @Test
+    void shouldTakeAnyPhaseModuloATurnExactly() {
+        assertThat(play("-720\n1e22\n", 2)).containsExactly(segment(1, 1, 0), segment(1, 1, 280));
     }
 
     @Test
