@@ -11,13 +11,17 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs Jazzer on every target: briefly, or for as long as scripts/fuzz says. */
 @Tag("tools")
 class FuzzersIT {
-    private static final int SECONDS = Integer.getInteger("fuzz.seconds", 2);
+    private static final int SECONDS = Integer.getInteger("fuzz.seconds", 0);
+    private static final int BRIEF_RUNS = 2000;
+    private static final String OURS = "io.spinseq.**";
+    private static final String GENERATED = "io.spinseq.internal.wire.**";
     private static final String ONLY = System.getProperty("fuzz.only", "");
 
     static Stream<FuzzTarget> targets() throws IOException {
@@ -26,22 +30,25 @@ class FuzzersIT {
 
     @ParameterizedTest
     @MethodSource("targets")
-    void shouldFindNothing(FuzzTarget target) throws IOException, InterruptedException {
+    void shouldFindNothing(FuzzTarget target, @TempDir Path scratch) throws IOException, InterruptedException {
         Path work = Files.createDirectories(Path.of("target/fuzz", target.name()));
         List<String> command = Child.java(
                 Jazzer.class,
                 "--target_class=" + target.className(),
-                "--instrumentation_includes=io.spinseq.**",
+                "--instrumentation_includes=" + OURS,
+                "--custom_hook_includes=" + OURS,
+                "--instrumentation_excludes=" + GENERATED,
+                "--custom_hook_excludes=" + GENERATED,
                 "--reproducer_path=" + work,
                 "-artifact_prefix=" + work + "/",
-                "-max_total_time=" + SECONDS,
+                SECONDS == 0 ? "-runs=" + BRIEF_RUNS : "-max_total_time=" + SECONDS,
                 "-timeout=60",
                 "-rss_limit_mb=0",
-                Files.createDirectories(work.resolve("corpus")).toString(),
+                (SECONDS == 0 ? scratch : Files.createDirectories(work.resolve("corpus"))).toString(),
                 target.keptInputs().toString());
-        command.add(1, "-Xmx1g");
+        command.addAll(1, List.of("-Xmx1g", "-XX:TieredStopAtLevel=" + (SECONDS == 0 ? 1 : 4)));
         try (Child jazzer = Child.start(work, command)) {
-            assertThat(jazzer.process().waitFor(SECONDS + 180L, TimeUnit.SECONDS))
+            assertThat(jazzer.process().waitFor(SECONDS + 300L, TimeUnit.SECONDS))
                     .isTrue();
 
             assertThat(jazzer.finish().status())
