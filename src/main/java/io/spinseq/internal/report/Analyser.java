@@ -16,7 +16,7 @@ import org.apache.commons.math3.transform.TransformType;
 final class Analyser implements Listener {
     private static final int WINDOW = 8192;
     private static final int HOP = WINDOW / 2;
-    private static final int MOST_WINDOWS = 400;
+    private static final int MOST_WINDOWS = 500;
 
     /** The band is a quarter of what the sampling could hold, which keeps aliases 17 dB down even at its edge. */
     private static final int EDGE_BIN = WINDOW / 8;

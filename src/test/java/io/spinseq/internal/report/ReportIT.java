@@ -40,6 +40,8 @@ class ReportIT {
                 steps: [{delay: 2 us}, {gate: y}]
               - delay: tau
               - acquire: {duration: 4 ms, points: 64}
+              - delay: 1 ms
+              - acquire: {duration: 1 ms, points: 16}
             """.formatted(NAME);
 
     @TempDir
@@ -78,6 +80,9 @@ class ReportIT {
                 .contains(
                         "Signal per scan (M₀)", "Fourier transform of the first window", "Bloch vector, spin " + NAME);
         assertThat(browser.texts("figure")).hasSize(9);
+        assertThat(browser.evaluate("document.querySelector('#signals .series').getAttribute('d').match(/M/g)"))
+                .as("a line for each window")
+                .hasSize(2);
         assertThat(browser.texts("h1")).containsExactly(NAME);
         assertThat(browser.texts("img")).isEmpty();
         assertThat(new String(Base64.getDecoder().decode(browser.print()), ISO_8859_1))

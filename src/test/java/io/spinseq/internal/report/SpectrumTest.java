@@ -40,7 +40,7 @@ class SpectrumTest {
                 .toArray();
         assertThat(strong).hasSizeBetween(1, 2);
         assertThat(spectrum.hertz().get(strong[0])).isCloseTo(-12345.6, within(110.0));
-        assertThat(notes).containsExactly("Only the first 1.823 s of the shot are analysed.");
+        assertThat(notes).containsExactly("Only the first 2.279 s of the shot are analysed.");
     }
 
     @Test
