@@ -82,6 +82,7 @@ final class ExportCommand implements Runnable {
                 tick(),
                 sampling.signal(),
                 SamplingOptions.tick(blockRaster, Dimension.TIME, "--block-raster"));
+        sequence.protectFrom(file);
         Exporter exporter = new Exporter(sequence.job(err), options);
         Exported exported = file == null || file.toString().equals("-")
                 ? exporter.toStream(new BufferedWriter(failing(out), 1 << 16))

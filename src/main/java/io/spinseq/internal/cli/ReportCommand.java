@@ -54,6 +54,7 @@ final class ReportCommand implements Runnable {
     public void run() {
         PrintWriter err = spec.commandLine().getErr();
         double seconds = Quantities.parse(timeLimit, Dimension.TIME, Range.NOT_NEGATIVE, "--time-limit");
+        sequence.protectFrom(output);
         Job job = sequence.job(err);
         int shown = point == null ? job.sweep().points() / 2 : point;
         ProgressBar progress = ProgressBar.on(err);

@@ -69,6 +69,7 @@ final class RunCommand implements Runnable {
         PrintWriter err = spec.commandLine().getErr();
         ProgressBar bar = ProgressBar.on(err);
         Search search = sequence.search(bar);
+        sequence.protectFrom(output);
         Script script = sequence.script();
         Optional<DeviceProfile> profile = sequence.device(script);
         String port = link.port();

@@ -68,7 +68,7 @@ final class RunText {
         TimelineText.againstEuler(timeline).ifPresent(out::println);
     }
 
-    /** Prints where the spins ended in a point's last scan. */
+    /** Prints where the spins ended in the last scan that a point reports. */
     void point(PointResult point) {
         acquired |= !point.signals().isEmpty();
         List<Shot> shots = point.shots();
@@ -77,7 +77,7 @@ final class RunText {
             BlochVector bloch = spin.bloch();
             Counts counts = spin.counts();
             out.println(lead + Show.text(spin.name()) + (dry ? " ended" : " is predicted to end")
-                    + (shots.size() > 1 ? " the last scan" : "")
+                    + (shots.size() > 1 ? " scan " + shots.size() : "")
                     + " at x = " + component(bloch.x()) + ", y = " + component(bloch.y()) + ", z = "
                     + component(bloch.z())
                     + (counts == null ? "." : "; counted " + counts.zeros() + " up, " + counts.ones() + " down."));

@@ -9,6 +9,7 @@ import io.spinseq.internal.run.Job;
 import io.spinseq.internal.run.Script;
 import io.spinseq.internal.sequence.SequenceFile;
 import io.spinseq.internal.solver.Search;
+import io.spinseq.internal.text.AtomicFile;
 import io.spinseq.internal.text.Show;
 import io.spinseq.solver.Progress;
 import java.io.PrintWriter;
@@ -52,6 +53,16 @@ final class SequenceOptions {
         Search how = search(ProgressBar.on(err));
         Script script = script();
         return script.job(device(script), how);
+    }
+
+    /** Refuses an output file that is the sequence or the profile. */
+    void protectFrom(@Nullable Path output) {
+        if (output != null) {
+            AtomicFile.refuseToReplace(output, file.toString(), "the sequence");
+            if (device != null) {
+                AtomicFile.refuseToReplace(output, device, "the device profile");
+            }
+        }
     }
 
     Search search(Progress progress) {

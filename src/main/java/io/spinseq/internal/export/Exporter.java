@@ -12,12 +12,11 @@ import io.spinseq.internal.export.waveform.Waveform;
 import io.spinseq.internal.program.Tick;
 import io.spinseq.internal.run.Job;
 import io.spinseq.internal.sequence.Sequence;
+import io.spinseq.internal.text.AtomicFile;
 import io.spinseq.internal.text.Show;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +49,7 @@ public final class Exporter {
     /** Writes a file atomically. */
     public Exported toFile(Path file) {
         Format format = options.format() == null ? Format.guess(file) : Format.named(options.format());
-        refuseToReplaceSequence(file);
+        AtomicFile.refuseToReplace(file, sequence.drive().origin().file(), "the sequence");
         Encoder encoder = encoder(format);
         if (encoder == null) {
             return segments(table -> {
@@ -140,20 +139,6 @@ public final class Exporter {
             return List.of();
         } catch (IOException | UncheckedIOException e) {
             throw new InvalidInputException("cannot write to the output: it is closed or full", e);
-        }
-    }
-
-    private void refuseToReplaceSequence(Path file) {
-        if (isSameFile(file, sequence.drive().origin().file())) {
-            throw new InvalidInputException("cannot write " + file + ": it is the sequence itself");
-        }
-    }
-
-    private static boolean isSameFile(Path file, String source) {
-        try {
-            return Files.isRegularFile(file) && Files.isSameFile(file, Path.of(source));
-        } catch (IOException | InvalidPathException e) {
-            return false;
         }
     }
 }

@@ -7,10 +7,12 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
+import java.util.UUID;
 
 /** Writes a file so that readers see the old one or the whole new one. */
 public final class AtomicFile {
@@ -38,6 +40,19 @@ public final class AtomicFile {
         }
     }
 
+    /** Refuses to write {@code file} if it is the input of that name; {@code what} says which input that is. */
+    public static void refuseToReplace(Path file, String input, String what) {
+        boolean same;
+        try {
+            same = Files.isRegularFile(file) && Files.isSameFile(file, Path.of(input));
+        } catch (IOException | InvalidPathException notAFile) {
+            same = false;
+        }
+        if (same) {
+            throw new InvalidInputException("cannot write " + file + ": it is " + what + " itself");
+        }
+    }
+
     /** Returns the error that tells the user why {@code file} could not be written. */
     public static InvalidInputException cannotWrite(Path file, IOException cause) {
         String reason = cause instanceof NoSuchFileException
@@ -49,7 +64,7 @@ public final class AtomicFile {
     }
 
     private static void replace(Path file, Content content) throws IOException {
-        Path partial = Files.createFile(file.resolveSibling(".spinseq-" + java.util.UUID.randomUUID() + ".part"));
+        Path partial = Files.createFile(file.resolveSibling(".spinseq-" + UUID.randomUUID() + ".part"));
         try {
             fill(partial, content);
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);

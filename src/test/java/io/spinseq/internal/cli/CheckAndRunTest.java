@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckAndRunTest {
     private static final String DRIVE = "name: s\ndrive: {carrier: 10 MHz, rabi: 25 kHz}\n";
@@ -146,6 +147,22 @@ class CheckAndRunTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err().lines().findFirst()).contains(message);
         assertThat(run.out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "report", "export"})
+    void shouldNeverWriteOverItsInput(String command) throws IOException {
+        Path sequence = write("s.json", DRIVE + "steps: [{gate: x}]");
+        Path device = write("d.json", "{\"base\": \"ideal\"}");
+
+        assertThat(CliRun.of(command, sequence, "-o", folder.resolve("./s.json"))
+                        .err())
+                .endsWith("it is the sequence itself" + System.lineSeparator());
+        assertThat(CliRun.of(command, sequence, "--device", device, "-o", device)
+                        .status())
+                .isEqualTo(2);
+        assertThat(sequence).content().startsWith(DRIVE);
+        assertThat(device).content().contains("base");
     }
 
     @Test
