@@ -32,301 +32,358 @@ enum checksum_tag {
 };
 
 #define LONGEST_VARINT 10u
-#define LONGEST_CUE (CODE_LONGEST_INSTRUCTION - 2u)
+#define LONGEST_CUE 62u
+#define LONGEST_INSTRUCTION 64u
 
-/* Operands are read without a look at how many bytes have arrived; `claim` then says whether they all had. */
-struct cursor {
-    const uint8_t *start;
-    const uint8_t *at;
-    bool bad;
+struct registers {
+    uint64_t ticks;
+    uint64_t offset;
+    uint32_t amplitude;
+    uint32_t phase;
+    uint32_t markers;
 };
 
-static uint32_t read_u16(struct cursor *cursor) {
-    cursor->at += 2;
-    return cursor->at[-2] | (uint32_t)cursor->at[-1] << 8;
+struct loop {
+    uint64_t passes_left;
+    uint32_t body;
+};
+
+/* Positions count the run's bytes, modulo 2^32. */
+static struct {
+    bool bad; /* an operand of the present instruction */
+    bool has_trigger;
+    struct registers registers;
+    uint32_t written;
+    uint32_t next;
+    uint32_t frame;
+    uint32_t carry;
+    uint32_t checksum;
+    uint32_t flags; /* of the next segment, and PASS_IS_EMPTY */
+    uint32_t min_ticks;
+    uint32_t full_scale;
+    uint32_t all_lines;
+    /* Variables, or GCC spells each product out in fifteen shifts and sums. */
+    uint32_t digest_factor;
+    uint32_t checksum_factor;
+    struct loop *loop; /* the innermost, or NULL */
+    uint64_t operand;
+    struct loop loops[CODE_LOOP_DEPTH];
+} code;
+
+#define PASS_IS_EMPTY 0x80u
+
+/* Its first bytes are repeated at the end, so that no instruction wraps. */
+static uint8_t ring[CODE_BUFFER_BYTES + LONGEST_INSTRUCTION];
+
+static inline uint32_t high(uint64_t value) {
+    return (uint32_t)(value >> 32);
 }
 
-static uint32_t read_u32(struct cursor *cursor) {
-    uint32_t low = read_u16(cursor);
-
-    return low | read_u16(cursor) << 16;
+/* The readers do not look at how many bytes have arrived; `claim` then says whether they all had. */
+static inline uint32_t u16_at(const uint8_t *at) {
+    return at[0] + ((uint32_t)at[1] << 8);
 }
 
-static uint64_t read_varint(struct cursor *cursor) {
-    uint32_t low = 0;
-    unsigned shift = 0;
+static inline uint32_t u32_at(const uint8_t *at) {
+    return u16_at(at) + (u16_at(at + 2) << 16);
+}
 
-    /* The first four bytes need no 64-bit shifts, which are slow on a small processor. */
-    for (; shift < 28; shift += 7) {
-        uint32_t byte = *cursor->at++;
-        low |= (byte & 0x7fu) << shift;
-        if (byte < 0x80u) {
-            return low;
+static const uint8_t *read_varint(const uint8_t *at, uint64_t *value) {
+    *value = 0;
+    for (unsigned shift = 0; shift < 7 * LONGEST_VARINT; shift += 7) {
+        *value |= (uint64_t)(*at & 0x7fu) << shift;
+        if (*at++ < 0x80u) {
+            return at;
         }
     }
-    uint64_t value = low;
-    for (; shift < 7 * LONGEST_VARINT; shift += 7) {
-        uint64_t byte = *cursor->at++;
-        value |= (byte & 0x7fu) << shift;
-        if (byte < 0x80u) {
-            return value;
-        }
+    code.bad = true;
+    return at;
+}
+
+/* The same, but quick for up to four bytes. The "more" bit of each counts as 1 in the next, and is taken off again. */
+static inline const uint8_t *read_short_varint(const uint8_t *at, uint64_t *value) {
+    uint32_t byte = at[0];
+    uint32_t sum = byte;
+
+    if (byte >> 7 == 0) {
+        at += 1;
+    } else if (byte = at[1], sum += (byte - 1) << 7, byte >> 7 == 0) {
+        at += 2;
+    } else if (byte = at[2], sum += (byte - 1) << 14, byte >> 7 == 0) {
+        at += 3;
+    } else if (byte = at[3], sum += (byte - 1) << 21, byte >> 7 == 0) {
+        at += 4;
+    } else {
+        at = read_varint(at, &code.operand);
+        *value = code.operand;
+        return at;
     }
-    cursor->bad = true;
-    return 0;
+    *value = sum;
+    return at;
 }
 
-/* Reads a varint that must fit in 1 to 32 bits. */
-static uint32_t read_bits(struct cursor *cursor, uint32_t bits) {
-    uint64_t value = read_varint(cursor);
+static inline const uint8_t *read_up_to(const uint8_t *at, uint32_t highest, uint32_t *value) {
+    uint64_t wide;
 
-    if (value >> 32 != 0 || (uint32_t)value >> (bits - 1) > 1) {
-        cursor->bad = true;
+    at = read_short_varint(at, &wide);
+    if (wide > highest) {
+        code.bad = true;
     }
-    return (uint32_t)value;
+    *value = (uint32_t)wide;
+    return at;
 }
 
-/* Moves past the instruction, if all of it has arrived. */
-static bool claim(struct code *code, const struct cursor *cursor) {
-    uint32_t length = (uint32_t)(cursor->at - cursor->start);
-
-    if (length > code->written - code->next) {
-        return false;
+/* Moves past the instruction, if all of it has arrived and its operands are sound. */
+static inline enum code_stop claim(uint32_t length) {
+    if (length > code.written - code.next) {
+        code.bad = false;
+        return CODE_STARVED;
     }
-    code->next += length;
-    return true;
+    code.next += length;
+    return code.bad ? CODE_BAD : CODE_GOES_ON;
 }
 
-static uint32_t fold(uint64_t value) {
-    return (uint32_t)value + (uint32_t)(value >> 32);
+static inline uint32_t fold(uint64_t value) {
+    return (uint32_t)value + high(value);
 }
 
-static uint32_t mix(uint32_t digest, uint32_t value) {
-    digest = (digest ^ value) * UINT32_C(0x9e3779b1);
+static inline uint32_t mix(uint32_t digest, uint32_t value) {
+    digest = (digest ^ value) * code.digest_factor;
     return digest ^ digest >> 15;
 }
 
-static void add_to_checksum(struct code *code, uint32_t digest) {
-    code->checksum = code->checksum * UINT32_C(0x01000193) + digest;
+static inline void add_to_checksum(uint32_t digest) {
+    code.checksum = code.checksum * code.checksum_factor + digest;
 }
 
-static void clear_registers(struct code *code) {
-    struct code_registers *registers = &code->registers;
-
-    registers->ticks = registers->offset = 0;
-    registers->amplitude = registers->phase = registers->markers = 0;
-}
-
-static enum code_result finish_segment(struct code *code, struct segment *segment) {
-    segment->tone.begins_shot = code->shot_begins;
-    code->shot_begins = false;
-    code->pass_is_empty = false;
-    return CODE_SEGMENT;
-}
-
-static enum code_result play_registers(struct code *code, uint32_t fraction, struct segment *segment) {
-    const struct code_registers *registers = &code->registers;
-    const bool on = registers->amplitude != 0;
-    const uint32_t phase = on ? registers->phase : 0;
-    const uint64_t offset = on ? registers->offset : 0;
-
-    if (registers->ticks < code->board->min_ticks || registers->ticks > INT64_MAX) {
-        return CODE_BAD;
-    }
-    uint32_t digest = mix(mix(mix(0, TAG_PLAY), fold(registers->ticks)), fraction);
-    add_to_checksum(code, mix(mix(mix(mix(digest, registers->amplitude), phase), fold(offset)), registers->markers));
-
-    code->carry += fraction;
-    segment->ticks = registers->ticks + (code->carry < fraction);
-    segment->tone.amplitude = registers->amplitude;
-    segment->tone.phase = phase + code->frame;
-    segment->tone.offset = (uint32_t)offset;
-    segment->markers = registers->markers;
-    segment->awaits_trigger = false;
-    return finish_segment(code, segment);
+static inline void clear_registers(void) {
+    code.registers.ticks = code.registers.offset = 0;
+    code.registers.amplitude = code.registers.phase = code.registers.markers = 0;
 }
 
 /* Each operand replaces a register, so an instruction that turns out to be incomplete can simply be read again. */
-static uint32_t read_play(struct code *code, struct cursor *cursor, uint32_t opcode) {
-    struct code_registers *registers = &code->registers;
+static inline enum code_stop read_play(const uint8_t *start, uint32_t opcode) {
+    struct registers *registers = &code.registers;
+    const uint8_t *at = start + 1;
 
     if (opcode & HAS_TICKS) {
-        registers->ticks = read_varint(cursor);
+        at = read_short_varint(at, &registers->ticks);
     }
     if (opcode & HAS_AMPLITUDE) {
-        registers->amplitude = read_bits(cursor, code->board->dds->amplitude_bits);
+        at = read_up_to(at, code.full_scale, &registers->amplitude);
     }
     if (opcode & HAS_PHASE) {
-        registers->phase = read_u32(cursor);
+        registers->phase = u32_at(at);
+        at += 4;
     }
     if (opcode & HAS_OFFSET) {
-        uint64_t zigzag = read_varint(cursor);
+        uint64_t zigzag;
+        at = read_short_varint(at, &zigzag);
         registers->offset = zigzag & 1u ? ~(zigzag >> 1) : zigzag >> 1;
     }
     if (opcode & HAS_MARKERS) {
-        registers->markers = read_bits(cursor, code->board->lines);
+        at = read_up_to(at, code.all_lines, &registers->markers);
     }
-    return opcode & HAS_FRACTION ? read_u32(cursor) : 0;
+    return claim((uint32_t)(at - start) + (opcode & HAS_FRACTION ? 4 : 0));
 }
 
-static void read_step(struct code *code, struct cursor *cursor) {
-    struct code_registers *registers = &code->registers;
+static inline enum code_stop read_step(const uint8_t *start, uint32_t opcode) {
+    struct registers *registers = &code.registers;
 
-    registers->amplitude = read_u16(cursor);
-    registers->phase = (registers->phase & 0xffffu) | read_u16(cursor) << 16;
-    cursor->bad = registers->amplitude >> code->board->dds->amplitude_bits != 0;
+    if (claim(5) == CODE_STARVED) {
+        return CODE_STARVED;
+    }
+    registers->ticks += (uint64_t)((int32_t)opcode - STEP_OF_SAME_LENGTH);
+    registers->phase = (registers->phase & 0xffffu) | u16_at(start + 3) << 16;
+    registers->amplitude = u16_at(start + 1);
+    return registers->amplitude > code.full_scale ? CODE_BAD : CODE_GOES_ON;
 }
 
-static enum code_result execute_play(struct code *code, struct cursor *cursor, uint32_t opcode,
-                                     struct segment *segment) {
-    uint32_t fraction = 0;
+static inline enum code_stop play(uint32_t opcode, struct segment *segment) {
+    const struct registers *registers = &code.registers;
 
-    if (opcode & PLAY) {
-        fraction = read_play(code, cursor, opcode);
+    if (high(registers->ticks) == 0 ? (uint32_t)registers->ticks < code.min_ticks : high(registers->ticks) >> 31) {
+        return CODE_BAD;
+    }
+    segment->ticks = registers->ticks;
+    uint32_t digest = mix(mix(0, TAG_PLAY), fold(registers->ticks));
+    if (opcode & HAS_FRACTION) {
+        const uint32_t fraction = u32_at(&ring[(code.next - 4) % CODE_BUFFER_BYTES]);
+        code.carry += fraction;
+        segment->ticks += code.carry < fraction;
+        digest ^= fraction;
+    }
+    digest = mix(mix(digest, 0), registers->amplitude);
+    segment->tone.amplitude = registers->amplitude;
+    if (segment->tone.amplitude != 0) {
+        digest = mix(mix(digest, registers->phase), fold(registers->offset));
+        segment->tone.phase = registers->phase + code.frame;
+        segment->tone.offset = (uint32_t)registers->offset;
     } else {
-        read_step(code, cursor);
+        digest = mix(mix(digest, 0), 0);
+        segment->tone.phase = segment->tone.offset = 0;
     }
-    if (!claim(code, cursor)) {
-        return CODE_STARVED;
-    }
-    if (!(opcode & PLAY)) {
-        code->registers.ticks += (uint64_t)((int32_t)opcode - STEP_OF_SAME_LENGTH);
-    }
-    return cursor->bad ? CODE_BAD : play_registers(code, fraction, segment);
+    add_to_checksum(mix(digest, registers->markers));
+    segment->markers = registers->markers;
+    segment->flags = code.flags & SEGMENT_BEGINS_SHOT;
+    code.flags = 0;
+    return CODE_GOES_ON;
 }
 
-static enum code_result execute_wait(struct code *code, struct cursor *cursor, struct segment *segment) {
-    segment->ticks = read_varint(cursor);
-    segment->markers = read_bits(cursor, code->board->lines);
-    if (!claim(code, cursor)) {
-        return CODE_STARVED;
+static enum code_stop await_trigger(const uint8_t *start, struct segment *segment) {
+    const uint8_t *end = read_up_to(read_short_varint(start + 1, &segment->ticks), code.all_lines, &segment->markers);
+    const enum code_stop stop = claim((uint32_t)(end - start));
+
+    if (stop != CODE_GOES_ON) {
+        return stop;
     }
-    if (cursor->bad || !code->board->trigger) {
-        return CODE_BAD;
-    }
-    add_to_checksum(code, mix(mix(mix(0, TAG_WAIT), fold(segment->ticks)), segment->markers));
-    segment->tone.amplitude = segment->tone.offset = 0;
-    segment->tone.phase = code->frame;
-    segment->awaits_trigger = true;
-    return finish_segment(code, segment);
+    add_to_checksum(mix(mix(mix(0, TAG_WAIT), fold(segment->ticks)), segment->markers));
+    segment->tone.amplitude = segment->tone.phase = segment->tone.offset = 0;
+    segment->flags = (code.flags & SEGMENT_BEGINS_SHOT) | SEGMENT_AWAITS_TRIGGER;
+    code.flags = 0;
+    return code.has_trigger ? CODE_GOES_ON : CODE_BAD;
 }
 
-static enum code_result execute_loop(struct code *code, struct cursor *cursor) {
-    uint64_t count = read_varint(cursor);
+static enum code_stop open_loop(const uint8_t *start) {
+    uint64_t count;
+    const enum code_stop stop = claim((uint32_t)(read_short_varint(start + 1, &count) - start));
 
-    if (!claim(code, cursor)) {
-        return CODE_STARVED;
+    if (stop != CODE_GOES_ON) {
+        return stop;
     }
-    if (cursor->bad || count == 0 || code->depth == CODE_LOOP_DEPTH) {
+    if (count == 0 || code.loop == &code.loops[CODE_LOOP_DEPTH - 1]) {
         return CODE_BAD;
     }
-    code->loops[code->depth].passes_left = count;
-    code->loops[code->depth++].body = code->next;
-    code->pass_is_empty = true;
-    clear_registers(code);
-    return CODE_NO_SEGMENT;
+    code.loop = code.loop == NULL ? code.loops : code.loop + 1;
+    code.loop->passes_left = count;
+    code.loop->body = code.next;
+    code.flags |= PASS_IS_EMPTY;
+    clear_registers();
+    return CODE_GOES_ON;
 }
 
-static enum code_result execute_next(struct code *code) {
-    if (code->depth == 0 || code->pass_is_empty) {
+static inline enum code_stop end_pass(void) {
+    struct loop *loop = code.loop;
+
+    if (loop == NULL || code.flags & PASS_IS_EMPTY) {
         return CODE_BAD;
     }
-    struct code_loop *loop = &code->loops[code->depth - 1];
     if (--loop->passes_left > 0) {
-        code->next = loop->body;
+        code.next = loop->body;
     } else {
-        code->next++;
-        code->depth--;
+        code.next++;
+        code.loop = loop == code.loops ? NULL : loop - 1;
     }
-    clear_registers(code);
-    return CODE_NO_SEGMENT;
+    clear_registers();
+    return CODE_GOES_ON;
 }
 
-static enum code_result execute_shift(struct code *code, struct cursor *cursor) {
-    uint32_t phase = read_u32(cursor);
+static inline enum code_stop shift_frame(const uint8_t *start) {
+    const uint32_t phase = u32_at(start + 1);
 
-    if (!claim(code, cursor)) {
+    if (claim(5) == CODE_STARVED) {
         return CODE_STARVED;
     }
-    code->frame += phase;
-    add_to_checksum(code, mix(mix(0, TAG_SHIFT), phase));
-    return CODE_NO_SEGMENT;
+    code.frame += phase;
+    add_to_checksum(mix(mix(0, TAG_SHIFT), phase));
+    return CODE_GOES_ON;
 }
 
-static enum code_result execute_shot(struct code *code) {
-    code->next++;
-    code->frame = 0;
-    code->shot_begins = true;
-    add_to_checksum(code, mix(0, TAG_SHOT));
-    return CODE_NO_SEGMENT;
+static inline enum code_stop begin_shot(void) {
+    code.next++;
+    code.frame = 0;
+    code.flags |= SEGMENT_BEGINS_SHOT;
+    add_to_checksum(mix(0, TAG_SHOT));
+    return CODE_GOES_ON;
 }
 
-static enum code_result skip_cue(struct code *code, struct cursor *cursor) {
-    uint32_t length = *cursor->at++;
-
-    if (length <= LONGEST_CUE) {
-        cursor->at += length;
-    }
-    if (!claim(code, cursor)) {
-        return CODE_STARVED;
-    }
-    return length <= LONGEST_CUE ? CODE_NO_SEGMENT : CODE_BAD;
+static inline enum code_stop skip_cue(const uint8_t *start) {
+    code.bad = start[1] > LONGEST_CUE;
+    return claim(code.bad ? 2u : 2u + start[1]);
 }
 
-enum code_result code_execute(struct code *code, struct segment *segment) {
-    if (code->next == code->written) {
-        return CODE_STARVED;
-    }
-    const uint8_t *start = &code->bytes[code->next % CODE_BUFFER_BYTES];
-    const uint32_t opcode = *start;
-    struct cursor cursor = {start, start + 1, false};
-
-    if ((opcode & 0xc0u) == PLAY || (opcode & 0xf0u) == STEP) {
-        return execute_play(code, &cursor, opcode, segment);
-    }
+static inline enum code_stop execute_timeless(const uint8_t *start, uint32_t opcode) {
     switch (opcode) {
     case END:
-        return code->depth == 0 ? CODE_END : CODE_BAD;
+        return code.loop == NULL ? CODE_END : CODE_BAD;
     case LOOP:
-        return execute_loop(code, &cursor);
+        return open_loop(start);
     case NEXT:
-        return execute_next(code);
-    case WAIT:
-        return execute_wait(code, &cursor, segment);
+        return end_pass();
     case SHIFT:
-        return execute_shift(code, &cursor);
+        return shift_frame(start);
     case SHOT:
-        return execute_shot(code);
+        return begin_shot();
     case CUE:
-        return skip_cue(code, &cursor);
+        return skip_cue(start);
     default:
         return CODE_BAD;
     }
 }
 
-void code_clear(struct code *code, const struct spinseq_board *board) {
-    memset(code, 0, offsetof(struct code, bytes));
-    code->board = board;
-    code->carry = UINT32_C(1) << 31;
+void code_execute(struct code_batch *batch) {
+    struct segment *segment = batch->segments;
+    enum code_stop stop = CODE_GOES_ON;
+
+    for (unsigned left = CODE_BATCH; left > 0 && stop == CODE_GOES_ON; left--) {
+        const uint8_t *start = &ring[code.next % CODE_BUFFER_BYTES];
+        const uint32_t opcode = *start;
+
+        if (opcode >> 6 == PLAY >> 6) {
+            stop = read_play(start, opcode);
+        } else if (opcode >> 4 == STEP >> 4) {
+            stop = read_step(start, opcode);
+        } else if (code.next == code.written) {
+            stop = CODE_STARVED;
+        } else if (opcode == WAIT) {
+            stop = await_trigger(start, segment);
+            segment += stop == CODE_GOES_ON;
+            continue;
+        } else {
+            stop = execute_timeless(start, opcode);
+            continue;
+        }
+        if (stop == CODE_GOES_ON && (stop = play(opcode, segment)) == CODE_GOES_ON) {
+            segment++;
+        }
+    }
+    batch->end = segment;
+    batch->stop = stop;
 }
 
-uint32_t code_credit(const struct code *code) {
-    return (code->depth > 0 ? code->loops[0].body : code->next) + CODE_BUFFER_BYTES;
+void code_clear(const struct spinseq_board *board) {
+    memset(&code, 0, sizeof code);
+    code.loop = NULL;
+    code.carry = UINT32_C(1) << 31;
+    code.digest_factor = UINT32_C(0x9e3779b1);
+    code.checksum_factor = UINT32_C(0x01000193);
+    code.min_ticks = board->min_ticks;
+    code.full_scale = (UINT32_C(1) << board->dds->amplitude_bits) - 1;
+    code.all_lines = (uint32_t)((UINT64_C(1) << board->lines) - 1);
+    code.has_trigger = board->trigger;
 }
 
-bool code_append(struct code *code, const uint8_t *bytes, uint32_t count) {
-    const uint32_t written = code->written;
+uint32_t code_credit(void) {
+    return (code.loop != NULL ? code.loops[0].body : code.next) + CODE_BUFFER_BYTES;
+}
 
-    if (count > code_credit(code) - written) {
+uint32_t code_checksum(void) {
+    return code.checksum;
+}
+
+bool code_append(const uint8_t *bytes, uint32_t count) {
+    const uint32_t written = code.written;
+
+    if (count > code_credit() - written) {
         return false;
     }
     for (uint32_t i = 0; i < count; i++) {
         uint32_t at = (written + i) % CODE_BUFFER_BYTES;
-        code->bytes[at] = bytes[i];
-        if (at < CODE_LONGEST_INSTRUCTION) {
-            code->bytes[CODE_BUFFER_BYTES + at] = bytes[i];
+        ring[at] = bytes[i];
+        if (at < LONGEST_INSTRUCTION) {
+            ring[CODE_BUFFER_BYTES + at] = bytes[i];
         }
     }
-    code->written = written + count;
+    code.written = written + count;
     return true;
 }

@@ -9,61 +9,43 @@
 #define CODE_BUFFER_BYTES 65536u
 #endif
 #define CODE_LOOP_DEPTH 8u
-#define CODE_LONGEST_INSTRUCTION 64u
+#define CODE_BATCH 128u
+
+enum segment_flag {
+    SEGMENT_BEGINS_SHOT = 1,
+    SEGMENT_AWAITS_TRIGGER = 2,
+};
 
 struct segment {
-    struct dds_tone tone;
-    bool awaits_trigger;
-    uint32_t markers;
     uint64_t ticks; /* of a wait, its timeout */
-};
-
-struct code_registers {
-    uint64_t ticks;
-    uint64_t offset;
-    uint32_t amplitude;
-    uint32_t phase;
+    struct dds_tone tone;
     uint32_t markers;
+    uint32_t flags;
 };
 
-struct code_loop {
-    uint64_t passes_left;
-    uint32_t body;
-};
-
-/* Positions count the run's bytes, modulo 2^32. */
-struct code {
-    bool shot_begins;
-    bool pass_is_empty;
-    const struct spinseq_board *board;
-    uint32_t written;
-    uint32_t next;
-    uint32_t depth;
-    uint32_t frame;
-    uint32_t carry;
-    uint32_t checksum;
-    struct code_registers registers;
-    struct code_loop loops[CODE_LOOP_DEPTH];
-    /* A ring, with its first bytes repeated at the end so that no instruction wraps. */
-    uint8_t bytes[CODE_BUFFER_BYTES + CODE_LONGEST_INSTRUCTION];
-};
-
-enum code_result {
-    CODE_SEGMENT,
-    CODE_NO_SEGMENT, /* the instruction takes no time */
-    CODE_STARVED,    /* it has not all arrived, and nothing has changed */
+/* Why the interpreter stopped. */
+enum code_stop {
+    CODE_GOES_ON,
+    CODE_STARVED, /* the next instruction has not all arrived */
     CODE_END,
     CODE_BAD,
 };
 
-void code_clear(struct code *code, const struct spinseq_board *board);
+struct code_batch {
+    struct segment *end; /* of those that were made */
+    enum code_stop stop;
+    struct segment segments[CODE_BATCH];
+};
 
-uint32_t code_credit(const struct code *code);
+void code_clear(const struct spinseq_board *board);
+
+uint32_t code_credit(void);
+uint32_t code_checksum(void);
 
 /* Returns false, and takes nothing, if the bytes go beyond the credit. */
-bool code_append(struct code *code, const uint8_t *bytes, uint32_t count);
+bool code_append(const uint8_t *bytes, uint32_t count);
 
-/* Executes one instruction. It is not to be called again after CODE_END or CODE_BAD. */
-enum code_result code_execute(struct code *code, struct segment *segment);
+/* Executes up to CODE_BATCH instructions. It is not to be called again after CODE_END or CODE_BAD. */
+void code_execute(struct code_batch *batch);
 
 #endif

@@ -49,6 +49,7 @@ struct port_step {
 
 struct port_progress {
     uint32_t begun; /* steps since port_steps_clear, modulo 2^32; while they play, it may be one out */
+    bool awaits_trigger;
     bool halted;
     bool failed; /* the port cannot vouch for what it played */
 };

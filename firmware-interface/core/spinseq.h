@@ -29,7 +29,7 @@ enum spinseq_activity {
 /* Resets the DDS and leaves it silent. The board must outlive the core. */
 void spinseq_init(const struct spinseq_board *board);
 
-/* Does a bounded amount of work: at most one frame, and a few dozen instructions. */
+/* Does a bounded amount of work: at most one frame, and 128 instructions. */
 enum spinseq_activity spinseq_poll(void);
 
 /* Switches everything off, as `abort` does. */

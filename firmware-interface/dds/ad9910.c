@@ -24,6 +24,7 @@
 #define CFR3_PFD_RESET 0x400u
 #define CFR3_PLL_ENABLE 0x100u
 
+#define PHASE_BITS 16u
 #define PLL_LOCK_MICROSECONDS 10000u
 
 static void write_silent_profile(uint32_t frequency) {
@@ -49,23 +50,22 @@ static void configure(uint32_t carrier) {
     port_pause(PLL_LOCK_MICROSECONDS);
 }
 
-static void encode(const struct dds_words *words, uint32_t spi[4]) {
-    uint32_t cfr1 = CFR1_SDIO_INPUT_ONLY | (words->clear ? CFR1_AUTOCLEAR_PHASE : 0);
-
-    spi[0] = CFR1 << 24 | cfr1 >> 8;
-    spi[1] = cfr1 << 24 | PROFILE_0 << 16 | words->amplitude;
-    spi[2] = words->phase << 16 | words->frequency >> 16;
-    spi[3] = words->frequency << 16;
+static void encode(uint32_t spi[4], uint32_t amplitude, uint32_t phase, uint32_t frequency) {
+    spi[0] = CFR1 << 24;
+    spi[1] = CFR1_SDIO_INPUT_ONLY << 24 | PROFILE_0 << 16 | amplitude;
+    spi[2] = dds_phase_word(phase, PHASE_BITS) << 16 | frequency >> 16;
+    spi[3] = frequency << 16;
 }
 
 const struct dds_driver dds_ad9910 = {
     .name = "ad9910",
     .tick_hz = 250000000,
     .clocks_per_tick = 4,
-    .phase_bits = 16,
+    .phase_bits = PHASE_BITS,
     .amplitude_bits = 14,
     .preload_bytes = 14,
     .off_bytes = 9,
+    .clear_bit = CFR1_AUTOCLEAR_PHASE >> 8,
     .off = {PROFILE_0 << 24},
     .configure = configure,
     .encode = encode,

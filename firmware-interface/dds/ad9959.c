@@ -23,6 +23,7 @@
 #define CFR_AUTOCLEAR_PHASE 0x04u
 #define ACR_SCALE_ENABLE 0x1000u /* without it the output is at full scale */
 
+#define PHASE_BITS 14u
 #define PLL_LOCK_MICROSECONDS 1000u
 
 static void configure(uint32_t carrier) {
@@ -38,21 +39,22 @@ static void configure(uint32_t carrier) {
     port_pause(PLL_LOCK_MICROSECONDS);
 }
 
-static void encode(const struct dds_words *words, uint32_t spi[4]) {
-    spi[0] = CFR << 24 | CFR_FULL_CURRENT | CFR_MATCHED_DELAYS | (words->clear ? CFR_AUTOCLEAR_PHASE : 0);
-    spi[1] = ACR << 24 | ACR_SCALE_ENABLE | words->amplitude;
-    spi[2] = CPOW << 24 | words->phase << 8 | CFTW;
-    spi[3] = words->frequency;
+static void encode(uint32_t spi[4], uint32_t amplitude, uint32_t phase, uint32_t frequency) {
+    spi[3] = frequency;
+    spi[2] = CPOW << 24 | dds_phase_word(phase, PHASE_BITS) << 8 | CFTW;
+    spi[1] = ACR << 24 | ACR_SCALE_ENABLE | amplitude;
+    spi[0] = CFR << 24 | CFR_FULL_CURRENT | CFR_MATCHED_DELAYS;
 }
 
 const struct dds_driver dds_ad9959 = {
     .name = "ad9959",
     .tick_hz = 125000000,
     .clocks_per_tick = 4,
-    .phase_bits = 14,
+    .phase_bits = PHASE_BITS,
     .amplitude_bits = 10,
     .preload_bytes = 16,
     .off_bytes = 4,
+    .clear_bit = CFR_AUTOCLEAR_PHASE,
     .off = {ACR << 24 | ACR_SCALE_ENABLE},
     .configure = configure,
     .encode = encode,

@@ -9,24 +9,14 @@ void dds_tune(struct dds *dds, const struct dds_driver *driver, uint32_t carrier
     driver->configure(carrier);
 }
 
-void dds_prepare(struct dds *dds, const struct dds_tone *tone, uint32_t ticks, uint32_t spi[4]) {
-    const struct dds_driver *driver = dds->driver;
-    const unsigned dropped = 32u - driver->phase_bits;
-    const uint32_t lead = tone->begins_shot ? 0 : dds->lead;
-
-    /* output phase = phase word + lead, so the word takes the lead back; halves round upwards. */
-    dds->words.phase = (tone->phase - lead + (UINT32_C(1) << (dropped - 1))) >> dropped;
-    dds->words.frequency = dds->carrier + tone->offset;
-    dds->words.amplitude = tone->amplitude;
-    dds->words.clear = tone->begins_shot;
-    /* lead += offset x clocks, modulo a turn */
-    dds->lead = lead + tone->offset * ticks * driver->clocks_per_tick;
-    driver->encode(&dds->words, spi);
+void dds_prepare_shot(struct dds *dds, const struct dds_tone *tone, uint32_t ticks, uint32_t spi[4]) {
+    dds->lead = 0;
+    dds_prepare(dds, tone, ticks, spi);
+    spi[0] |= dds->driver->clear_bit;
 }
 
-void dds_prolong(struct dds *dds, uint32_t spi[4]) {
-    dds->words.clear = false;
-    dds->driver->encode(&dds->words, spi);
+void dds_prolong(const struct dds *dds, uint32_t spi[4]) {
+    spi[0] &= ~dds->driver->clear_bit;
 }
 
 void dds_silence(const struct dds_driver *driver) {

@@ -6,14 +6,6 @@
 
 #define DDS_FREQUENCY_BITS 32u
 
-/* The words that one I/O_UPDATE makes active. */
-struct dds_words {
-    bool clear; /* the accumulator */
-    uint32_t frequency;
-    uint32_t phase;
-    uint32_t amplitude;
-};
-
 struct dds_driver {
     const char *name; /* of the matching device profile */
     uint32_t tick_hz; /* SYNC_CLK */
@@ -22,11 +14,13 @@ struct dds_driver {
     uint8_t amplitude_bits;
     uint8_t preload_bytes;
     uint8_t off_bytes;
-    uint32_t off[3]; /* sets the amplitude to 0; packed as port_step.spi is */
+    uint32_t clear_bit; /* in the first word of a preload: its latching clears the accumulator */
+    uint32_t off[3];    /* sets the amplitude to 0; packed as port_step.spi is */
 
     /* Writes every register that matters, leaves the output at amplitude 0, and waits for the clock to settle. */
     void (*configure)(uint32_t carrier);
-    void (*encode)(const struct dds_words *words, uint32_t spi[4]);
+    /* Gives a preload. It rounds the phase to the phase word, halves upwards. */
+    void (*encode)(uint32_t spi[4], uint32_t amplitude, uint32_t phase, uint32_t frequency);
 };
 
 extern const struct dds_driver dds_ad9959;
@@ -34,7 +28,6 @@ extern const struct dds_driver dds_ad9910;
 
 /* One output, as it will be when the segments prepared so far have played. */
 struct dds {
-    struct dds_words words;
     const struct dds_driver *driver;
     uint32_t carrier;
     uint32_t lead; /* of the accumulator over the unbroken carrier */
@@ -42,7 +35,6 @@ struct dds {
 
 /* What a segment asks for. */
 struct dds_tone {
-    bool begins_shot; /* the accumulator is cleared as it starts */
     uint32_t amplitude;
     uint32_t phase;  /* against the unbroken carrier */
     uint32_t offset; /* two's complement */
@@ -52,16 +44,31 @@ struct dds_tone {
 void dds_tune(struct dds *dds, const struct dds_driver *driver, uint32_t carrier);
 
 /* Gives the bytes to preload for a tone. Only the low 32 bits of its length matter. */
-void dds_prepare(struct dds *dds, const struct dds_tone *tone, uint32_t ticks, uint32_t spi[4]);
+static inline void dds_prepare(struct dds *dds, const struct dds_tone *tone, uint32_t ticks, uint32_t spi[4]) {
+    /* output phase = phase word + lead, so the word takes the lead back. */
+    const uint32_t phase = tone->phase - dds->lead;
 
-/* Gives bytes whose latching leaves the last tone undisturbed. */
-void dds_prolong(struct dds *dds, uint32_t spi[4]);
+    /* lead += offset x clocks, modulo a turn */
+    dds->lead += tone->offset * ticks * dds->driver->clocks_per_tick;
+    dds->driver->encode(spi, tone->amplitude, phase, dds->carrier + tone->offset);
+}
+
+/* The same for a tone that clears the accumulator as it starts. */
+void dds_prepare_shot(struct dds *dds, const struct dds_tone *tone, uint32_t ticks, uint32_t spi[4]);
+
+/* Changes a preload so that latching it a second time leaves its tone undisturbed. */
+void dds_prolong(const struct dds *dds, uint32_t spi[4]);
 
 /* Switches the output off now, whatever state the serial interface was left in. */
 void dds_silence(const struct dds_driver *driver);
 
 /* For drivers: writes a register of up to four bytes. */
 void dds_write(uint8_t address, uint32_t value, unsigned bytes);
+
+/* For drivers: rounds a phase to its top bits, halves upwards. */
+static inline uint32_t dds_phase_word(uint32_t phase, unsigned bits) {
+    return (phase + (UINT32_C(1) << (31 - bits))) >> (32 - bits);
+}
 
 /* Returns byte `index` of words that are packed as port_step.spi is. */
 static inline uint8_t dds_byte(const uint32_t *words, unsigned index) {

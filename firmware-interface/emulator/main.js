@@ -1,90 +1,100 @@
-// Runs a UF2 image on an emulated Pico, with its UART on a serial port that is already in raw mode.
-// It prints "ready", then answers each line on stdin with "ok TICKS BUSY_TICKS" once that has taken effect:
-//   reset | hang | hardfault | trigger TICKS|low|high | time
-import fs from 'node:fs';
-import { createInterface } from 'node:readline';
-import { setImmediate, setTimeout } from 'node:timers/promises';
-import { parseArgs } from 'node:util';
-import { readUf2 } from './boot.js';
-import { Pico, TICKS_PER_MS } from './pico.js';
-import { Probe } from './probe.js';
+// Runs a UF2 image on an emulated Pico, and prints "ready" once that has booted.
+//
+// With --port, its UART is on that serial port, which must be in raw mode, and its time follows the wall clock as well
+// as it can. Without, its time passes only on command, so that tests neither wait nor depend on the machine's load.
+// It then answers each line on stdin with "TICKS BUSY_TICKS HEX", where HEX is what the board has sent meanwhile:
+//   run TICK HEX      sends the bytes, and runs until that tick or the end of a frame from the board
+//   trigger SETTING   the ticks from the start of each wait to its edge, or a level that is held: low or high
+//   reset | hang | hardfault
+import fs from "node:fs";
+import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
+import { parseArgs } from "node:util";
+import { readUf2 } from "./boot.js";
+import { Pico, TICKS_PER_MS } from "./pico.js";
+import { Probe } from "./probe.js";
 
 const BOOT_MS = 10;
 const SLICE_MS = 2;
 const MAX_LAG_MS = 10;
 
-const text = { type: 'string' };
+const text = { type: "string" };
 const { values: options } = parseArgs({ options: { image: text, port: text, trace: text } });
-if (!options.image || !options.port) {
-  console.error('usage: node main.js --image FILE.uf2 --port PORT [--trace FILE]');
+if (!options.image) {
+  console.error("usage: node main.js --image FILE.uf2 [--port PORT] [--trace FILE]");
   process.exit(2);
 }
 
 const { O_RDWR, O_NONBLOCK, O_NOCTTY } = fs.constants;
-const port = fs.openSync(options.port, O_RDWR | O_NONBLOCK | O_NOCTTY);
-const trace = options.trace ? fs.openSync(options.trace, 'w') : null;
+const port = options.port ? fs.openSync(options.port, O_RDWR | O_NONBLOCK | O_NOCTTY) : null;
+const trace = options.trace ? fs.openSync(options.trace, "w") : null;
 const probe = new Probe();
 const pico = new Pico(readUf2(fs.readFileSync(options.image)), probe);
-const buffer = Buffer.alloc(1024);
+
+/** Returns what the board has sent. The trace is written first, so it is complete when a host hears of a run's end. */
+function collect() {
+  const events = probe.take();
+  if (events && trace !== null) {
+    fs.writeFileSync(trace, events);
+  }
+  return Buffer.from(pico.outbox.splice(0));
+}
 
 /** Like a UART, it neither waits for the other end nor notices that it has gone. */
 function tryPort(transfer) {
   try {
     return transfer();
   } catch (error) {
-    if (error.code !== 'EAGAIN' && error.code !== 'EIO') {
+    if (error.code !== "EAGAIN" && error.code !== "EIO") {
       throw error;
     }
     return 0;
   }
 }
 
-function run(milliseconds) {
-  if (pico.inbox.length < buffer.length) {
-    pico.inbox.push(...buffer.subarray(0, tryPort(() => fs.readSync(port, buffer))));
-  }
-  pico.runUntil(pico.now + milliseconds * TICKS_PER_MS);
-  // The trace first, so that it is complete when the host hears that a run has ended.
-  const events = probe.take();
-  if (events && trace !== null) {
-    fs.writeFileSync(trace, events);
-  }
-  if (pico.outbox.length > 0) {
-    tryPort(() => fs.writeSync(port, Buffer.from(pico.outbox.splice(0))));
-  }
-}
-
-const commands = {
-  reset: () => pico.reset(),
-  hang: () => pico.hang(),
-  hardfault: () => pico.hardFault(),
-  trigger: (setting) => pico.setTrigger(setting),
-  time() {},
-};
-createInterface({ input: process.stdin })
-  .on('line', (line) => {
-    const [name, argument] = line.split(' ');
-    if (!Object.hasOwn(commands, name)) {
-      console.log(`unknown command; there are ${Object.keys(commands).join(', ')}`);
-      return;
+/** The board's time never runs ahead of the host's, and does not make up for what a busy machine has lost. */
+async function followWallClock() {
+  const buffer = Buffer.alloc(1024);
+  for (let due = performance.now(); ; ) {
+    if (pico.inbox.length < buffer.length) {
+      const count = tryPort(() => fs.readSync(port, buffer));
+      pico.inbox.push(...buffer.subarray(0, count));
     }
-    commands[name](argument);
-    const answer = `ok ${pico.now} ${pico.busy}`;
-    run(SLICE_MS);
-    console.log(answer);
-  })
-  .on('close', () => process.exit(0));
+    pico.runUntil(pico.now + SLICE_MS * TICKS_PER_MS);
+    const sent = collect();
+    tryPort(() => fs.writeSync(port, sent));
+    due = Math.max(due + SLICE_MS, performance.now() - MAX_LAG_MS);
+    await setTimeout(Math.max(0, due - performance.now()));
+  }
+}
 
-run(BOOT_MS);
+async function followCommands() {
+  const commands = new Map(
+    Object.entries({
+      run(tick, hex = "") {
+        Buffer.from(hex, "hex").forEach((byte) => pico.inbox.push(byte));
+        pico.runUntil(Number(tick), { orFrame: true });
+      },
+      trigger: (setting) => pico.setTrigger(setting),
+      reset: () => pico.reset(),
+      hang: () => pico.hang(),
+      hardfault: () => pico.hardFault(),
+    }),
+  );
+  for await (const line of createInterface({ input: process.stdin })) {
+    const [name, ...words] = line.split(" ");
+    if (!commands.has(name)) {
+      throw new Error(`unknown command; there are ${[...commands.keys()].join(", ")}`);
+    }
+    commands.get(name)(...words);
+    console.log(`${pico.now} ${pico.busy} ${collect().toString("hex")}`);
+  }
+}
+
+pico.runUntil(BOOT_MS * TICKS_PER_MS);
 if (!pico.ready) {
-  throw new Error('the firmware did not set up its clocks and its serial port');
+  throw new Error("the firmware did not set up its clocks and its serial port");
 }
-console.log('ready');
-
-// The board's time never runs ahead of the host's, and does not make up for what a busy machine has lost.
-for (let due = performance.now(); ; ) {
-  run(SLICE_MS);
-  due = Math.max(due + SLICE_MS, performance.now() - MAX_LAG_MS);
-  const early = due - performance.now();
-  await (early > 0 ? setTimeout(early) : setImmediate());
-}
+collect();
+console.log("ready");
+await (port === null ? followCommands() : followWallClock());

@@ -31,6 +31,8 @@ export class Pico {
   #stall = 0;
   #nextByteIn = 0;
   #lastByteOut = 0;
+  #inFrame = false;
+  #frameEndsAt = Infinity;
 
   constructor(flash, probe) {
     this.#flash = flash;
@@ -84,14 +86,16 @@ export class Pico {
     return clkSys === 1000 * TICKS_PER_MS && reference && serial && Math.abs(uart[0].baudRate / BAUD - 1) < 0.01;
   }
 
-  runUntil(end) {
-    while (this.now < end) {
+  /** With orFrame, it stops early once the board has sent the end of a frame. */
+  runUntil(end, { orFrame = false } = {}) {
+    this.#frameEndsAt = Infinity;
+    while (this.now < end && !(orFrame && this.now >= this.#frameEndsAt)) {
       const { core, clock } = this.#mcu;
       let ticks;
       if (core.waiting || this.#hung) {
         const toAlarm = clock.nextAlarm ? clock.nanosToNextAlarm / NANOS_PER_TICK : Infinity;
         const toByte = this.inbox.length > 0 ? this.#nextByteIn - this.now : Infinity;
-        ticks = Math.max(1, Math.ceil(Math.min(end - this.now, toAlarm, toByte)));
+        ticks = Math.max(1, Math.ceil(Math.min(end - this.now, toAlarm, toByte, TICKS_PER_MS / 10)));
       } else {
         ticks = core.executeInstruction() + this.#stall;
         this.#stall = 0;
@@ -126,6 +130,10 @@ export class Pico {
       if (!isFull()) {
         this.#lastByteOut = Math.max(this.#lastByteOut, this.now) + TICKS_PER_BYTE;
         this.outbox.push(byte);
+        if (byte === 0 && this.#inFrame) {
+          this.#frameEndsAt = Math.min(this.#frameEndsAt, this.#lastByteOut);
+        }
+        this.#inFrame = byte !== 0;
       }
     };
   }

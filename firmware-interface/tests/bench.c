@@ -13,6 +13,7 @@
 #define MOST_BUSY_POLLS 100000u
 
 struct bench bench;
+const char *bench_test = "the fuzzer";
 
 static struct {
     const uint8_t *bytes;
@@ -35,7 +36,7 @@ static struct {
 static struct port_step queue[PORT_STEP_SLOTS];
 
 void bench_fail(const char *file, int line, const char *condition) {
-    fprintf(stderr, "%s:%d: failed: %s\n", file, line, condition);
+    fprintf(stderr, "%s:%d: %s failed: %s\n", file, line, bench_test, condition);
     abort();
 }
 
@@ -142,6 +143,7 @@ void port_steps_start(void) {
 }
 
 struct port_progress port_steps_progress(void) {
+    timer.progress.awaits_trigger = timer.awaits_trigger;
     timer.progress.failed = bench.port_has_failed;
     return timer.progress;
 }

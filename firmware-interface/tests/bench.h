@@ -46,6 +46,8 @@ extern struct bench {
     spinseq_Status status;     /* the last */
 } bench;
 
+/* The name of the test under way, for a failure to give. */
+extern const char *bench_test;
 void bench_fail(const char *file, int line, const char *condition);
 
 /* Starts afresh with a device of five lines and a trigger. bench.board may be changed until the first `begin`. */

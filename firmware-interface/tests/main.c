@@ -5,7 +5,7 @@
 static unsigned passed;
 
 void run_test(void (*test)(void), const char *name) {
-    fprintf(stderr, "%s\n", name);
+    bench_test = name;
     bench_power_up(&dds_ad9959, &model_ad9959);
     bench_hello(BENCH_SESSION);
     bench_begin(CARRIER, 0, FOR_EVER);
@@ -13,7 +13,9 @@ void run_test(void (*test)(void), const char *name) {
     passed++;
 }
 
-int main(void) {
+int main(int count, char **arguments) {
+    CHECK(count == 2);
+    test_golden(arguments[1]);
     test_frames();
     test_sessions();
     test_code();

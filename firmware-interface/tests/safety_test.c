@@ -137,7 +137,7 @@ static void should_time_out_a_trigger(void) {
     bench_wait(500);
     bench_wait(10 * MS);
     CHECK_STATE(RUNNING);
-    bench_wait(BENCH_MIN_TICKS + 1);
+    bench_wait(1);
     CHECK_FAULT(TRIGGER_TIMEOUT, 1);
 }
 

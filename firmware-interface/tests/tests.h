@@ -40,6 +40,7 @@
 void run_test(void (*test)(void), const char *name);
 
 void test_frames(void);
+void test_golden(const char *file);
 void test_sessions(void);
 void test_code(void);
 void test_safety(void);

@@ -8,15 +8,14 @@
 #define EXIT_BAD_INPUT 2
 #define EXIT_PORT_FAILED 4
 #define EXIT_BY_SIGNAL 128
-#define HIGHEST_SPEED 1e6
 
 static const char usage[] =
-    "Usage: spinseq-posix --port PORT [--record FILE] [--baud N] [--speed N] [--no-trigger]\n"
+    "Usage: spinseq-posix --port PORT [--record FILE] [--baud N] [--real-time] [--no-trigger]\n"
     "Serves an ad9959 device on a serial port until stopped, and prints 'ready' once it listens.\n"
     "  --port PORT    the serial port or pty\n"
     "  --record FILE  write what is played as a segment table\n"
     "  --baud N       a standard rate from 9600 to 3000000 (default: 921600)\n"
-    "  --speed N      play N times faster than real time, from 1 to 1000000 (default: 1)\n"
+    "  --real-time    let every segment last its real time (default: the clock is virtual)\n"
     "  --no-trigger   let every wait for a trigger time out (default: triggers come at once)\n";
 
 static const struct spinseq_board board = {
@@ -33,7 +32,7 @@ struct settings {
     const char *port;
     const char *record;
     unsigned long baud;
-    double speed;
+    bool real_time;
     bool triggers_come;
 };
 
@@ -53,12 +52,12 @@ static struct settings parse(int count, char **arguments) {
         {"port", required_argument, NULL, 'p'},
         {"record", required_argument, NULL, 'r'},
         {"baud", required_argument, NULL, 'b'},
-        {"speed", required_argument, NULL, 's'},
+        {"real-time", no_argument, NULL, 's'},
         {"no-trigger", no_argument, NULL, 't'},
         {"help", no_argument, NULL, 'h'},
         {NULL, 0, NULL, 0},
     };
-    struct settings settings = {.baud = 921600, .speed = 1, .triggers_come = true};
+    struct settings settings = {.baud = 921600, .triggers_come = true};
     char *end;
 
     for (int option; (option = getopt_long(count, arguments, ":h", options, NULL)) != -1;) {
@@ -76,10 +75,7 @@ static struct settings parse(int count, char **arguments) {
             }
             break;
         case 's':
-            settings.speed = strtod(optarg, &end);
-            if (*end != '\0' || !(settings.speed >= 1 && settings.speed <= HIGHEST_SPEED)) {
-                refuse("--speed is not a number from 1 to 1000000: ", optarg);
-            }
+            settings.real_time = true;
             break;
         case 't':
             settings.triggers_come = false;
@@ -113,7 +109,7 @@ int main(int count, char **arguments) {
     signal(SIGINT, on_signal);
     signal(SIGTERM, on_signal);
     signal(SIGPIPE, SIG_IGN);
-    steps_init(settings.speed, settings.triggers_come);
+    steps_init(settings.real_time, settings.triggers_come);
     spinseq_init(&board);
     printf("ready: %s on %s\n", board.dds->name, settings.port);
     fflush(stdout);

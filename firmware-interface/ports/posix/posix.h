@@ -29,7 +29,7 @@ void record_add(const struct row *row);
 /* Returns false if some of the session's rows could not be written. */
 bool record_flush(void);
 
-void steps_init(double speed, bool triggers_come);
+void steps_init(bool real_time, bool triggers_come);
 /* To be called after each poll. Returns how many ticks may pass before the next. */
 uint64_t steps_settle(enum spinseq_activity activity);
 

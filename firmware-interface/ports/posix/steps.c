@@ -1,15 +1,15 @@
 /*
- * The step timer. Its clock follows the wall clock, but stands still while the queue is empty: a desktop cannot promise
- * to run either this program or the host in time. Only code that stays away for GRACE_TICKS is an underrun.
+ * The step timer. Its clock is virtual, or follows the wall clock. Either way it stands still while the queue is empty,
+ * since a desktop cannot promise to run this program or the host in time. Code that stays away is an underrun only
+ * after GRACE_TICKS, and only if a board would have run out by then too.
  */
 #include "model.h"
 #include "posix.h"
 
 #define GRACE_TICKS (500u * TICKS_PER_MS)
-#define SHORTEST_SLEEP (TICKS_PER_MS / 20u)
 #define LONGEST_SLEEP (10u * TICKS_PER_MS)
 
-static double clock_speed;
+static bool follows_wall_clock;
 static bool trigger_is_wired;
 static struct model chip;
 static struct port_step queue[PORT_STEP_SLOTS];
@@ -18,8 +18,9 @@ static struct timer {
     struct port_progress progress;
     uint32_t pushed;
     bool running;
-    bool dry;     /* the last step is over */
-    bool blocked; /* by a trigger that never comes */
+    bool dry; /* the last step is over */
+    uint64_t started_at;
+    uint64_t ticks_played;
     uint64_t dry_since;
     uint64_t looked_at;
     uint64_t ticks_left; /* of the step that is playing */
@@ -29,8 +30,8 @@ static struct timer {
     struct row row;
 } timer;
 
-void steps_init(double speed, bool triggers_come) {
-    clock_speed = speed;
+void steps_init(bool real_time, bool triggers_come) {
+    follows_wall_clock = real_time;
     trigger_is_wired = triggers_come;
     model_power_up(&chip, &model_ad9959);
 }
@@ -60,7 +61,7 @@ void port_steps_push(const struct port_step *step) {
 
 void port_steps_start(void) {
     timer.running = true;
-    timer.looked_at = port_now();
+    timer.started_at = timer.looked_at = port_now();
 }
 
 static void end_row(void) {
@@ -86,27 +87,32 @@ static void begin_step(void) {
     }
     timer.ticks_left = step->ticks;
     timer.ticks_queued -= step->ticks;
-    timer.blocked = step->awaits_trigger && !trigger_is_wired;
+    timer.progress.awaits_trigger = step->awaits_trigger && !trigger_is_wired;
 }
 
 static void play(uint64_t ticks) {
+    timer.ticks_played += ticks;
     timer.row.ticks += ticks;
     timer.lead += timer.row.offset * (uint32_t)ticks * dds_ad9959.clocks_per_tick;
 }
 
 struct port_progress port_steps_progress(void) {
     const uint64_t now = port_now();
-    uint64_t due = (uint64_t)((double)(now - timer.looked_at) * clock_speed);
+    uint64_t due = now - timer.looked_at;
 
     timer.looked_at = now;
     while (!timer.dry) {
-        if (timer.blocked || due < timer.ticks_left) {
+        if (timer.progress.awaits_trigger) {
             play(due);
-            timer.ticks_left -= timer.blocked ? 0 : due;
+            break;
+        }
+        if (follows_wall_clock && due < timer.ticks_left) {
+            play(due);
+            timer.ticks_left -= due;
             break;
         }
         play(timer.ticks_left);
-        due -= timer.ticks_left;
+        due = follows_wall_clock ? due - timer.ticks_left : 0;
         timer.ticks_left = 0;
         if (timer.progress.begun == timer.pushed) {
             timer.dry = true;
@@ -126,21 +132,27 @@ struct port_progress port_steps_stop(void) {
     return timer.progress;
 }
 
+static bool has_waited_enough(void) {
+    const uint64_t now = port_now();
+
+    return now - timer.dry_since > GRACE_TICKS && now - timer.started_at > timer.ticks_played;
+}
+
 uint64_t steps_settle(enum spinseq_activity activity) {
-    if (timer.running && timer.dry && (activity == SPINSEQ_WAITING || port_now() - timer.dry_since > GRACE_TICKS)) {
-        timer.progress.halted = true;
-        return 0;
-    }
     if (activity == SPINSEQ_BUSY) {
         return 0;
     }
     if (!timer.running) {
         return LONGEST_SLEEP;
     }
+    if (timer.dry && (activity == SPINSEQ_WAITING || has_waited_enough())) {
+        timer.progress.halted = true;
+        return 0;
+    }
     timer.progress.failed |= !record_flush();
-    uint64_t sleep = (uint64_t)((double)(timer.ticks_left + timer.ticks_queued / 4) / clock_speed);
-    if (timer.dry || timer.blocked || sleep > LONGEST_SLEEP) {
+    if (timer.dry || timer.progress.awaits_trigger) {
         return LONGEST_SLEEP;
     }
-    return sleep < SHORTEST_SLEEP ? SHORTEST_SLEEP : sleep;
+    uint64_t sleep = follows_wall_clock ? timer.ticks_left + timer.ticks_queued / 4 : 0;
+    return sleep < LONGEST_SLEEP ? sleep : LONGEST_SLEEP;
 }

@@ -8,6 +8,8 @@
 #include "board.h"
 #include "dds.h"
 
+#include <string.h>
+
 #define PIO_CTRL REG(0x50200000u)
 #define PIO_FDEBUG REG(0x50200008u)
 #define PIO_FLEVEL REG(0x5020000cu)
@@ -112,7 +114,7 @@ static const uint16_t program[] = {
 #define TICKS_FROM_EDGE 403u
 
 struct record {
-    uint32_t entry; /* PRELOAD or HALT */
+    volatile uint32_t entry; /* PRELOAD or HALT */
     uint32_t spi[4];
     uint32_t latch;
     uint32_t after_latch; /* AWAIT or HOLD */
@@ -125,7 +127,7 @@ struct record {
 
 typedef char the_ring_is_as_large_as_dma_can_wrap[SLOTS * sizeof(struct record) == 32768 ? 1 : -1];
 
-static volatile struct record ring[SLOTS] __attribute__((section(".ring"), aligned(32768)));
+static struct record ring[SLOTS] __attribute__((section(".ring"), aligned(32768)));
 static const uint32_t words_per_lap = SLOTS * WORDS_PER_RECORD;
 static uint32_t pushed;
 
@@ -145,13 +147,10 @@ void port_steps_clear(void) {
     ring[0].entry = HALT;
 }
 
-void port_steps_push(const struct port_step *step) {
-    volatile struct record *record = &ring[pushed % SLOTS];
+inline __attribute__((always_inline)) void port_steps_push(const struct port_step *step) {
+    struct record *record = &ring[pushed % SLOTS];
 
-    record->spi[0] = step->spi[0];
-    record->spi[1] = step->spi[1];
-    record->spi[2] = step->spi[2];
-    record->spi[3] = step->spi[3];
+    memcpy(record->spi, step->spi, sizeof record->spi);
     record->latch = LATCH(step->lines);
     if (step->awaits_trigger) {
         record->after_latch = AWAIT;
@@ -161,6 +160,8 @@ void port_steps_push(const struct port_step *step) {
         record->count = step->ticks - TICKS_FROM_LATCH;
     }
     ring[++pushed % SLOTS].entry = HALT;
+    /* The processor keeps its writes in order; this makes the compiler do so too. */
+    __asm__ volatile("" ::: "memory");
     record->entry = PRELOAD;
 }
 
@@ -198,8 +199,10 @@ void port_steps_start(void) {
 /* Exact while the state machine stands still, and within a step while it preloads. */
 struct port_progress port_steps_progress(void) {
     struct port_progress progress;
+    const uint32_t address = SM_ADDR;
 
-    progress.halted = SM_ADDR == HALTED;
+    progress.awaits_trigger = address >= AWAIT && address < HOLD;
+    progress.halted = address == HALTED;
     /* DMA kept the state machine waiting, so a step was too long. */
     progress.failed = (PIO_FDEBUG & TX_STALLED) != 0;
     uint32_t fetched = (DMA_READ_ADDR(FEED) - (uintptr_t)ring) / sizeof(uint32_t);
