@@ -8,7 +8,7 @@ const SDIO = 4;
 const SYNC = 5;
 const RESET = 6;
 const FIRST_LINE = 10;
-const LINES = 5;
+const LINES = 4;
 const WIRES = [SCLK, UPDATE, SDIO, SYNC, RESET, ...Array.from({ length: LINES }, (_, n) => FIRST_LINE + n)];
 
 export class Probe {

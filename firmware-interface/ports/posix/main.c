@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define EXIT_BAD_INPUT 2
 #define EXIT_PORT_FAILED 4
@@ -24,7 +25,7 @@ static const struct spinseq_board board = {
     .max_pulse_ticks = SPINSEQ_MAX_PULSE_TICKS,
     .min_ticks = 500,
     .window_bytes = 2048,
-    .lines = 5,
+    .lines = 4,
     .trigger = true,
 };
 
@@ -45,6 +46,14 @@ static void on_signal(int number) {
 static void refuse(const char *problem, const char *value) {
     fprintf(stderr, "%s%s\n%s", problem, value, usage);
     exit(EXIT_BAD_INPUT);
+}
+
+/* Within a word such as -xy, optind has not yet moved on. */
+static const char *word_of_option(char **arguments) {
+    static char letter[] = "-?";
+
+    letter[1] = (char)optopt;
+    return strncmp(arguments[optind - 1], "--", 2) == 0 ? arguments[optind - 1] : letter;
 }
 
 static struct settings parse(int count, char **arguments) {
@@ -83,8 +92,11 @@ static struct settings parse(int count, char **arguments) {
         case 'h':
             fputs(usage, stdout);
             exit(EXIT_SUCCESS);
+        case ':':
+            refuse("a value must follow ", arguments[optind - 1]);
+            break;
         default:
-            refuse(option == ':' ? "a value must follow " : "unknown option: ", arguments[optind - 1]);
+            refuse("unknown option: ", word_of_option(arguments));
         }
     }
     if (optind < count) {

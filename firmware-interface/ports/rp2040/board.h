@@ -17,7 +17,7 @@
 #define PIN_REF_CLK 21u
 #define PIN_LED 25u
 
-#define LINES 5u
+#define LINES 4u
 #define MIN_TICKS 500u
 
 #ifndef BAUD
