@@ -40,7 +40,6 @@ CORE_FLASH_LIMIT := 32768
 
 .PHONY: posix pico size test fuzzers lint format clean FORCE
 .DELETE_ON_ERROR:
-.SECONDARY:
 
 posix: $(BUILD)/spinseq-posix
 pico: $(BUILD)/spinseq-pico.uf2

@@ -42,7 +42,7 @@ struct port_step {
     bool continues;      /* a further piece of the segment before */
 };
 
-/* A queue of this many slots, a power of 2, always has four to spare. */
+/* A queue of this many slots, a power of 2 from 256, always has four to spare. */
 #ifndef PORT_STEP_SLOTS
 #define PORT_STEP_SLOTS 1024u
 #endif

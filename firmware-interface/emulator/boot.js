@@ -9,7 +9,7 @@ const BLOCK = 512;
 export function readUf2(file) {
   const count = file.length / BLOCK;
   if (!Number.isInteger(count) || count === 0) {
-    throw new Error('not a UF2 file: its length is no multiple of 512 bytes');
+    throw new Error("not a UF2 file: its length is no multiple of 512 bytes");
   }
   const flash = Buffer.alloc(count * PAGE);
   for (let n = 0; n < count; n++) {
@@ -21,7 +21,7 @@ export function readUf2(file) {
     block.copy(flash, n * PAGE, 32, 32 + PAGE);
   }
   if (crc32Mpeg2(flash.subarray(0, PAGE - 4)) !== flash.readUInt32LE(PAGE - 4)) {
-    throw new Error('the boot stage has a wrong checksum');
+    throw new Error("the boot stage has a wrong checksum");
   }
   return flash;
 }
@@ -47,7 +47,7 @@ export function boot(mcu, flash) {
     mcu.step();
   }
   if (!ssi.ssienr || ssi.crtlr0 !== 0x001f0300 || ssi.spictlr0 !== 0x03000218 || ssi.baudr < 2 || ssi.baudr % 2) {
-    throw new Error('the boot stage does not map the flash');
+    throw new Error("the boot stage does not map the flash");
   }
   mcu.flash.set(flash);
 }

@@ -55,7 +55,7 @@ function tryPort(transfer) {
 /** The board's time never runs ahead of the host's, and does not make up for what a busy machine has lost. */
 async function followWallClock() {
   const buffer = Buffer.alloc(1024);
-  for (let due = performance.now(); ; ) {
+  for (let due = performance.now(); ;) {
     if (pico.inbox.length < buffer.length) {
       const count = tryPort(() => fs.readSync(port, buffer));
       pico.inbox.push(...buffer.subarray(0, count));

@@ -1,7 +1,7 @@
 // A Pico under rp2040js, with a serial line of true speed. Time is in ticks of 8 ns since the first power-up.
-import { RP2040 } from 'rp2040js';
-import { boot } from './boot.js';
-import { PioClock } from './pio-clock.js';
+import { RP2040 } from "rp2040js";
+import { boot } from "./boot.js";
+import { PioClock } from "./pio-clock.js";
 
 export const TICKS_PER_MS = 125000;
 const NANOS_PER_TICK = 8;
@@ -37,7 +37,7 @@ export class Pico {
   constructor(flash, probe) {
     this.#flash = flash;
     this.#probe = probe;
-    this.#trigger = { delay: 0, onEdge: (tick) => probe.note(tick, 'trigger') };
+    this.#trigger = { delay: 0, onEdge: (tick) => probe.note(tick, "trigger") };
     this.reset();
   }
 
@@ -47,7 +47,9 @@ export class Pico {
       throw new Error(`${part}: ${message}`);
     };
     mcu.logger = { debug() {}, info() {}, warn: fail, error: fail };
-    mcu.findPeripheral(0x40058000).onWatchdogTrigger = () => {
+    const watchdog = mcu.findPeripheral(0x40058000);
+    watchdog.onWatchdogTrigger = () => {
+      watchdog.alarm.enable = false; // or it fires again and again at this instant
       this.#resetDue = (mcu.readUint32(0x40010008) & WATCHDOG_RESETS_PERIPHERALS) !== 0;
     };
     const enter = mcu.core.exceptionEntry.bind(mcu.core);
@@ -75,7 +77,7 @@ export class Pico {
   /** Takes the ticks from the start of a wait to its trigger, 'low' or 'high'. */
   setTrigger(setting) {
     this.#trigger.delay = /^\d+$/.test(setting) ? Number(setting) : Infinity;
-    this.#pio.holdTrigger(setting === 'high');
+    this.#pio.holdTrigger(setting === "high");
   }
 
   /** Whether the firmware has set up its clocks, the DDS's reference and the serial port as the wiring needs them. */
@@ -124,8 +126,8 @@ export class Pico {
 
   #connectUart(uart) {
     const isFull = () => this.#lastByteOut - this.now > UART_FIFO * TICKS_PER_BYTE;
-    const flags = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(uart), 'flags').get;
-    Object.defineProperty(uart, 'flags', { get: () => flags.call(uart) | (isFull() ? UART_TX_FULL : 0) });
+    const flags = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(uart), "flags").get;
+    Object.defineProperty(uart, "flags", { get: () => flags.call(uart) | (isFull() ? UART_TX_FULL : 0) });
     uart.onByte = (byte) => {
       if (!isFull()) {
         this.#lastByteOut = Math.max(this.#lastByteOut, this.now) + TICKS_PER_BYTE;

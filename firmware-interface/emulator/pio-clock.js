@@ -65,7 +65,7 @@ export class PioClock {
   #wait(to) {
     const machine = this.#machine;
     if (machine.waitIndex !== TRIGGER) {
-      throw new Error('the state machine stalled on its FIFO');
+      throw new Error("the state machine stalled on its FIFO");
     }
     this.#waitingSince ??= machine.cycles;
     const edge = Math.max(this.#waitingSince + this.#trigger.delay, machine.cycles - SYNCHRONISER_TICKS);

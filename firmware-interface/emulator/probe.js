@@ -1,6 +1,6 @@
 // A logic analyser on the wires to the DDS. It writes one event a line, each starting with its tick:
 //   spi HEX | update | sync | reset 0|1 | lines MASK | trigger | error TEXT
-import { GPIOPinState } from 'rp2040js';
+import { GPIOPinState } from "rp2040js";
 
 const SCLK = 2;
 const UPDATE = 3;
@@ -14,8 +14,8 @@ const WIRES = [SCLK, UPDATE, SDIO, SYNC, RESET, ...Array.from({ length: LINES },
 export class Probe {
   #levels = new Array(30).fill(false);
   #changed = new Array(30).fill(-Infinity);
-  #text = '';
-  #hex = '';
+  #text = "";
+  #hex = "";
   #byte = 0;
   #bits = 0;
   #lines = 0;
@@ -33,7 +33,7 @@ export class Probe {
   note(tick, event) {
     if (this.#hex) {
       this.#text += `${tick} spi ${this.#hex}\n`;
-      this.#hex = '';
+      this.#hex = "";
     }
     this.#text += `${tick} ${event}\n`;
   }
@@ -41,7 +41,7 @@ export class Probe {
   /** Returns the events since the last call. */
   take() {
     const text = this.#text;
-    this.#text = '';
+    this.#text = "";
     return text;
   }
 
@@ -61,27 +61,27 @@ export class Probe {
       this.note(tick, `lines ${this.#lines}`);
     } else if (pin === RESET || high) {
       this.#bits = 0;
-      this.note(tick, pin === RESET ? `reset ${+high}` : 'sync');
+      this.note(tick, pin === RESET ? `reset ${+high}` : "sync");
     }
   }
 
   #serial(pin, high, tick) {
     if (this.#levels[SCLK] && this.#changed[SCLK] === this.#changed[SDIO]) {
-      this.note(tick, 'error SDIO changed as SCLK rose');
+      this.note(tick, "error SDIO changed as SCLK rose");
     }
     if (pin === SCLK && high) {
       this.#byte = ((this.#byte << 1) | this.#levels[SDIO]) & 0xff;
       if (++this.#bits % 8 === 0) {
-        this.#hex += this.#byte.toString(16).padStart(2, '0');
+        this.#hex += this.#byte.toString(16).padStart(2, "0");
       }
     }
   }
 
   #update(high, lasted, tick) {
     if (high) {
-      this.note(tick, this.#bits % 8 ? 'error I/O_UPDATE rose within a byte' : 'update');
+      this.note(tick, this.#bits % 8 ? "error I/O_UPDATE rose within a byte" : "update");
     } else if (lasted < 2) {
-      this.note(tick, 'error I/O_UPDATE was no longer than a period of SYNC_CLK');
+      this.note(tick, "error I/O_UPDATE was no longer than a period of SYNC_CLK");
     }
   }
 }

@@ -43,6 +43,4 @@ void pins_make_safe(void);
 void uart_init(void);
 void on_uart(void);
 
-void steps_init(void);
-
 #endif

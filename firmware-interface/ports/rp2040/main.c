@@ -26,7 +26,6 @@ void on_reset(void) {
     clocks_init();
     watchdog_start();
     uart_init();
-    steps_init();
     spinseq_init(&board);
     pins_light_led();
     for (;;) {

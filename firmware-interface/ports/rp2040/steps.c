@@ -131,7 +131,8 @@ static struct record ring[SLOTS] __attribute__((section(".ring"), aligned(32768)
 static const uint32_t words_per_lap = SLOTS * WORDS_PER_RECORD;
 static uint32_t pushed;
 
-void steps_init(void) {
+/* For each run, so that nothing is left of one that was stopped, such as DMA's count of the FIFO's free places. */
+static void load_program(void) {
     restart_blocks(RESET_PIO0 | RESET_DMA);
     for (unsigned i = 0; i < sizeof program / sizeof program[0]; i++) {
         PIO_INSTR_MEM(i) = program[i];
@@ -178,6 +179,7 @@ static void rewind_state_machine(void) {
 }
 
 void port_steps_start(void) {
+    load_program();
     rewind_state_machine();
     pins_hand_to(FUNCTION_PIO0);
 

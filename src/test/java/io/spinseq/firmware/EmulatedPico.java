@@ -19,6 +19,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** The UF2 image under rp2040js. The line's clock is the board's, and runs only while the host reads. */
 final class EmulatedPico implements Rig, Line {
@@ -43,6 +45,8 @@ final class EmulatedPico implements Rig, Line {
             emulator = new ProcessBuilder(Built.emulator("--trace", trace.toString()))
                     .redirectError(errors.toFile())
                     .start();
+            // A read from its pipe cannot be interrupted, so an emulator that hangs is killed.
+            CompletableFuture.delayedExecutor(5, TimeUnit.MINUTES).execute(emulator::destroyForcibly);
             commands = new PrintWriter(emulator.outputWriter(US_ASCII), true);
             answers = emulator.inputReader(US_ASCII);
             assertThat(answer()).isEqualTo("ready");

@@ -86,8 +86,9 @@ class PicoTimingIT {
     @Test
     void shouldPrepareSegmentsWithinTheCyclesStated() {
         long ticks = 4 * SHORTEST;
-        List<Instruction> gates =
-                IntStream.range(0, 50).<Instruction>mapToObj(i -> gate(ticks, i)).toList();
+        List<Instruction> gates = IntStream.range(0, 50)
+                .<Instruction>mapToObj(i -> gate(ticks, i))
+                .toList();
         Op shift = new Op.ShiftFrame(1L << 61);
         Op pulse = new Op.Play(ticks, 0, 1023, 0, 0, 0, 0);
 
@@ -139,8 +140,7 @@ class PicoTimingIT {
     }
 
     private static Instruction[] shots(long ticks) {
-        return new Instruction[] {
-            new Op.BeginShot(), new Op.ShiftFrame(1L << 61), gate(ticks - 1, 1), new Op.EndShot()
+        return new Instruction[] {new Op.BeginShot(), new Op.ShiftFrame(1L << 61), gate(ticks - 1, 1), new Op.EndShot()
         };
     }
 

@@ -95,7 +95,7 @@ final class Pins implements AutoCloseable {
                     && last.amplitude() == next.amplitude()
                     && last.offset() == next.offset()
                     && last.markers() == next.markers()
-                    && last.phase() + (last.offset() * last.ticks() * CLOCKS_PER_TICK << 32) == next.phase()) {
+                    && last.phase() + ((last.offset() * last.ticks() * CLOCKS_PER_TICK) << 32) == next.phase()) {
                 tones.set(
                         tones.size() - 1,
                         new Played(
@@ -160,11 +160,13 @@ final class Pins implements AutoCloseable {
 
     private void update(long tick) {
         endTone(tick);
-        if (!running) {
-            carrierWord = chip.frequencyWord();
+        int wordBefore = chip.frequencyWord();
+        boolean wasRunning = running;
+        running = chip.update();
+        if (running && !wasRunning) {
+            carrierWord = wordBefore;
             carrierPhase = accumulator;
         }
-        running = chip.update();
         linesAtUpdate = lines;
         if (chip.clearsOnUpdate()) {
             accumulator = 0;

@@ -13,6 +13,8 @@ class PosixConformanceIT extends DeviceConformance {
     protected Rig powerUp(Path folder, boolean triggersCome) {
         return ProcessRig.start(
                 folder,
-                triggersCome ? Built.sanitizedPosix("--real-time") : Built.sanitizedPosix("--real-time", "--no-trigger"));
+                triggersCome
+                        ? Built.sanitizedPosix("--real-time")
+                        : Built.sanitizedPosix("--real-time", "--no-trigger"));
     }
 }
