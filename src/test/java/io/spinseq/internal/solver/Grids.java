@@ -7,7 +7,7 @@ import io.spinseq.spin.Schedule;
 import io.spinseq.spin.Segment;
 
 /** Devices to fit gates to. */
-enum Grids {
+public enum Grids {
     IDEAL(1e-12, 1, 64, 52, 1e12 / 0x1p64, 5e11),
     AD9959(8e-9, 500, 14, 10, 500e6 / 0x1p32, 250e6),
     SHIFTER(1e-6, 1, 14, 1, 0, 0),
@@ -25,7 +25,7 @@ enum Grids {
     QUADRATURE(1e-8, 100, 2, 1, 0, 0);
 
     @SuppressWarnings("ImmutableEnumChecker") // A record of numbers.
-    final Grid grid;
+    public final Grid grid;
 
     Grids(double tick, long minTicks, int phaseBits, int amplitudeBits, double offsetStep, double maxOffset) {
         grid = new Grid(
@@ -37,7 +37,7 @@ enum Grids {
                 new Grid.EvenAmplitudes((1L << amplitudeBits) - 1));
     }
 
-    void assertPlayable(Schedule pulse) {
+    public void assertPlayable(Schedule pulse) {
         assertThat(grid.snap(pulse)).isEqualTo(pulse);
         for (Segment segment : pulse.segments()) {
             double ticks = segment.seconds() / grid.tickSeconds();

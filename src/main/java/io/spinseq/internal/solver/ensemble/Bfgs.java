@@ -56,6 +56,12 @@ final class Bfgs {
         return size * (40L + size / 3);
     }
 
+    static void stopIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancelledException("interrupted");
+        }
+    }
+
     long evaluations() {
         return evaluations;
     }
@@ -86,9 +92,7 @@ final class Bfgs {
         multiply(gradient, direction);
         double earlier = value;
         for (int iteration = 1; value > goal && evaluations < last; iteration++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancelledException("interrupted");
-            }
+            stopIfInterrupted();
             if (!searchLine(function)) {
                 function.evaluate(x, gradient);
                 return;

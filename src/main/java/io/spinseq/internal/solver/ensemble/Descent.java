@@ -13,6 +13,7 @@ final class Descent {
     private static final double HEAVIEST = 1e14;
 
     private static final int MOST_LEVELS = 12;
+    private static final int HOP_REACH = 24;
 
     private final Model model;
     private final double[] variables;
@@ -95,6 +96,35 @@ final class Descent {
     /** Sets one phase for good. */
     void holdPhase(int segment, double variable) {
         bfgs.hold(segment, variable);
+    }
+
+    /** Moves one phase by a whole step, or two nearby phases, for as long as that lowers the penalty. */
+    void hop(int phases, double step) {
+        double[] gradient = new double[variables.length];
+        double least = model.evaluate(variables, 0, penalty, gradient);
+        double before = Double.POSITIVE_INFINITY;
+        while (least < before && least > 0) {
+            before = least;
+            for (int first = 0; first < phases && !isSpent(); first++) {
+                Bfgs.stopIfInterrupted();
+                for (int second = first; second < Math.min(phases, first + HOP_REACH); second++) {
+                    for (int signs = 0; signs < (second == first ? 2 : 4); signs++) {
+                        double one = variables[first];
+                        double other = variables[second];
+                        variables[second] = other + (signs < 2 ? step : -step);
+                        variables[first] = one + (signs % 2 == 0 ? step : -step);
+                        double value = model.evaluate(variables, 0, penalty, gradient);
+                        work += model.work(penalty.points.length);
+                        if (value < least) {
+                            least = value;
+                        } else {
+                            variables[first] = one;
+                            variables[second] = other;
+                        }
+                    }
+                }
+            }
+        }
     }
 
     double variable(int index) {

@@ -21,6 +21,8 @@ public final class EnsembleSolver {
     /** The work spent on finding how near an impossible request can be met. */
     private static final long CONSOLATION_WORK = 300_000_000;
 
+    private static final double CONSOLATION_LENGTH = 100;
+
     private static final double MOST_TICKS = 0x1p52;
 
     private final Problem problem;
@@ -59,7 +61,7 @@ public final class EnsembleSolver {
         }
         Schedule pulse = found.schedule();
         boolean given = request.seconds() != null;
-        // A gate that is allowed an error can be a little quicker than the exact one.
+        // Rounding to the device may take a pulse a hair below the bound.
         double bound = given ? problem.boundSeconds : Math.min(problem.boundSeconds, pulse.seconds());
         return new GateSolution(
                 pulse,
@@ -78,14 +80,18 @@ public final class EnsembleSolver {
         requireSearchable();
         Plan plan = new Plan(problem, search.effort());
         boolean hasTolerance = problem.isRobust() || !plan.hasGivenLength();
-        String obstacle = Obstacles.find(problem);
+        if (plan.hasGivenLength() && plan.guess > plan.longest()) {
+            throw new CannotMeetException("the duration is too long to search; for these spins the most is "
+                    + Show.seconds(plan.longest() / problem.rate));
+        }
+        String obstacle = Obstacles.find(plan);
         if (obstacle != null && hasTolerance) {
             throw failure(obstacle, consolation(plan));
         }
         List<Candidate> coarse = new Explorer(plan, search.seed(), workers, meter).explore();
         meter.reach(Explorer.SHARE);
         if (plan.hasGivenLength()) {
-            Schedule pulse = new Finisher(plan, coarse.get(0)).givenLength();
+            Schedule pulse = new GivenLength(plan, coarse.get(0)).finish();
             if (!problem.accepts(pulse)) {
                 throw failure(
                         "no pulse of this length was found " + within() + "; allow more time or more error", pulse);
@@ -100,12 +106,12 @@ public final class EnsembleSolver {
         meter.reach((1 + Explorer.SHARE) / 2);
         Candidate shaped = refiner.shape(refined);
         Candidate chosen = shaped.isSettled() ? shaped : coarse.get(0);
-        Schedule pulse = new Finisher(plan, chosen).shortest(chosen.score());
+        Schedule pulse = new Finisher(plan, chosen).finish();
         if (!problem.accepts(pulse)) {
             throw failure(
                     "no pulse stayed " + within() + " once rounded to the device, whose phase moves in steps of "
                             + Show.degrees(problem.grid.phaseStepRad()) + " and whose shortest segment is "
-                            + Show.seconds(problem.seconds(problem.grid.minTicks())),
+                            + Show.seconds(problem.grid.seconds(problem.grid.minTicks())),
                     pulse);
         }
         return new Found(pulse, coordinates(plan, refined));
@@ -113,12 +119,12 @@ public final class EnsembleSolver {
 
     private void requireSearchable() {
         Double given = problem.request.seconds();
-        double shortest = problem.seconds(problem.grid.minTicks());
+        double shortest = problem.grid.seconds(problem.grid.minTicks());
         if (given != null && !(Math.rint(given / problem.grid.tickSeconds()) >= (double) problem.grid.minTicks())) {
             throw new CannotMeetException("a duration of " + Show.seconds(given)
                     + " is below the device's shortest segment, " + Show.seconds(shortest));
         }
-        double length = given == null ? problem.boundSeconds : given;
+        double length = Math.max(shortest, given == null ? problem.boundSeconds : given);
         if (problem.pointCount(length * problem.rate) > Problem.MOST_POINTS
                 || length / problem.grid.tickSeconds() > MOST_TICKS) {
             throw new CannotMeetException("the request is too large to search: a pulse of " + Show.seconds(length)
@@ -130,7 +136,8 @@ public final class EnsembleSolver {
     /** Returns the best that a short search makes of an impossible request, at a length that suits possible ones. */
     private Schedule consolation(Plan plan) {
         GateRequest request = problem.request;
-        double seconds = problem.seconds(Layout.ticks(problem, plan.guess));
+        double seconds = problem.grid.seconds(
+                Math.max(problem.grid.minTicks(), (long) (Math.min(plan.guess, CONSOLATION_LENGTH) / problem.tick())));
         Plan fixed = new Plan(
                 new Problem(
                         new GateRequest(
@@ -138,12 +145,12 @@ public final class EnsembleSolver {
                         problem.grid),
                 1,
                 CONSOLATION_WORK);
-        return new Finisher(
+        return new GivenLength(
                         fixed,
                         new Explorer(fixed, search.seed(), workers, meter)
                                 .explore()
                                 .get(0))
-                .givenLength();
+                .finish();
     }
 
     private @Nullable TwoSpinCoordinates coordinates(Plan plan, List<Candidate> refined) {

@@ -123,7 +123,7 @@ final class Explorer {
     }
 
     private boolean isShaken(int index) {
-        return isSettled() && index % 6 >= 6 - 2;
+        return isSettled() && index % 6 >= 4;
     }
 
     private Candidate descend(int index) {
@@ -134,7 +134,7 @@ final class Explorer {
         int slots = Math.min(plan.coarseSlots(length), bound ? plan.mostSegments(own) : Plan.MOST_SLOTS);
         double leastSlot =
                 bound && !plan.hasGivenLength() && (segments || slots < MANY_SLOTS) ? problem.shortestSegment() : 0;
-        own = Math.max(own, 1.01 * slots * leastSlot);
+        own = leastSlot > 0 ? Math.max(own, slots * plan.roomySegment()) : own;
         BitSet negated;
         Pulse pulse;
         if (isShaken(index)) {
@@ -146,7 +146,7 @@ final class Explorer {
             pulse = start.fresh(own, slots);
         }
         List<Point> points = problem.points(length, negated);
-        long allowance = (long) (budget / plan.effort / 16);
+        long allowance = plan.share(16);
         Freedom freedom = plan.hasGivenLength() ? Freedom.PHASES_AND_SLOPES : Freedom.EVERYTHING;
         Descent descent = segments
                 ? plan.descentOfSegments(pulse, freedom, points, allowance)

@@ -1,6 +1,5 @@
 package io.spinseq.internal.solver.ensemble;
 
-import io.spinseq.error.CancelledException;
 import io.spinseq.solver.TwoSpinCoordinates;
 import io.spinseq.spin.Su2;
 import java.util.List;
@@ -44,9 +43,7 @@ public final class Extremal implements FirstOrderDifferentialEquations {
 
     /** Integrates to a time, later or earlier, and returns this. */
     public Extremal advanceTo(double end) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
+        Bfgs.stopIfInterrupted();
         // Counted from 0 each time, since the integrator refuses a span that is small beside its ends.
         if (Math.abs(end - time) > Double.MIN_NORMAL) {
             integrator.integrate(this, 0, state, end - time, state);

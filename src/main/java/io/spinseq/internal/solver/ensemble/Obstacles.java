@@ -8,12 +8,15 @@ import io.spinseq.spin.Su2;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Proofs that no pulse of any length meets a request. */
+/** Reasons why no pulse, or none within the search's reach, can meet a request. */
 final class Obstacles {
+    private static final double OUT_OF_REACH = 3;
+
     private Obstacles() {}
 
     /** Returns why the request is impossible, or null if nothing is known against it. */
-    static @Nullable String find(Problem problem) {
+    static @Nullable String find(Plan plan) {
+        Problem problem = plan.problem;
         List<Target> targets = problem.request.targets();
         double allowed = problem.isRobust() ? problem.box.infidelity() : Problem.EXACT;
         for (int i = 0; i < targets.size(); i++) {
@@ -27,12 +30,14 @@ final class Obstacles {
             // Neither free precession nor a shift of all phases changes this part of a gate's size.
             double tipped = target.gate().x() * target.gate().x()
                     + target.gate().y() * target.gate().y();
-            if (target.spin().coupling() == 0 && tipped > allowed) {
-                return "spin " + name(target.spin()) + " has coupling 0, so no pulse can tip it";
+            boolean still = Math.abs(target.spin().detuningHz()) <= problem.box.detuningHz();
+            boolean needsDrive = (still ? Su2.IDENTITY.infidelity(target.gate()) : tipped) > allowed;
+            if (target.spin().coupling() == 0 && needsDrive) {
+                return "spin " + name(target.spin()) + " has coupling 0, so no pulse acts on it";
             }
-            if (problem.box.amplitude() >= 1 && tipped > allowed) {
+            if (problem.box.amplitude() >= 1 && needsDrive) {
                 return "an amplitude range of " + Show.percent(problem.box.amplitude())
-                        + " includes zero amplitude, at which no pulse tips the spin";
+                        + " includes zero amplitude, at which no pulse acts on the spin";
             }
             double floor = tipped * Math.pow(Math.sin(Math.min(Math.PI / 4, problem.slackRad())), 2);
             if (floor > allowed) {
@@ -41,6 +46,16 @@ final class Obstacles {
                         + Show.degrees(problem.grid.phaseStepRad()) + ", which alone can cost this gate "
                         + Show.infidelity(floor);
             }
+        }
+        if (!plan.hasGivenLength() && plan.bound() > plan.longest()) {
+            return "the spins are so alike, or one so weakly coupled, that these gates take at least "
+                    + Show.seconds(plan.bound() / problem.rate) + ", and the search stops at "
+                    + Show.seconds(plan.longest() / problem.rate);
+        }
+        if (!plan.hasGivenLength() && plan.likelyLength() > OUT_OF_REACH * plan.longest()) {
+            return "the request is too large to search: it would take a pulse of about "
+                    + Show.seconds(plan.likelyLength() / problem.rate) + ", and the search stops at "
+                    + Show.seconds(plan.longest() / problem.rate);
         }
         return null;
     }

@@ -28,7 +28,9 @@ final class Plan {
     // Work is in nominal nanoseconds.
     private static final long MOST_SEGMENT_WORK = 300_000;
     private static final long BUDGETED_EVALUATIONS = 600_000;
-    private static final long MOST_WORK = (long) 2e10;
+    private static final long SMALL_EVALUATION = 4_000;
+    private static final long WORK_PER_SPIN = 1_000_000_000;
+    private static final long MOST_WORK = 20_000_000_000L;
 
     final Problem problem;
     final int effort;
@@ -57,13 +59,18 @@ final class Plan {
         }
         scale = farthest;
         Double given = problem.request.seconds();
-        guess = given == null ? Math.min(guess(), longest()) : givenTicks() * problem.tick();
+        guess = given == null ? Math.min(likelyLength(), longest()) : givenTicks() * problem.tick();
         long each = SlotModel.work((int) Math.min(Problem.MOST_POINTS, problem.pointCount(guess)), coarseSlots(guess))
                 + Bfgs.work(coarseSlots(guess));
-        budget = effort * Math.min(mostWork, each * BUDGETED_EVALUATIONS);
+        // Small problems get a fixed number of evaluations, and larger ones fewer, so that waiting grows slowly.
+        double work = BUDGETED_EVALUATIONS * Math.min((double) each, Math.sqrt((double) each * SMALL_EVALUATION));
+        work = Math.max(work, Math.min(3, problem.spins() - 1) * 0.8 * WORK_PER_SPIN);
+        double forSpins = problem.hasBox() ? mostWork : (double) WORK_PER_SPIN * problem.spins();
+        budget = effort * (long) Math.min(work, Math.min((double) mostWork, forSpins));
     }
 
-    private double guess() {
+    /** Returns a length that no pulse is below, for each spin's sake and for each pair's. */
+    double bound() {
         double bound = problem.boundSeconds * problem.rate;
         List<Target> targets = problem.request.targets();
         for (int i = 0; i < targets.size(); i++) {
@@ -71,7 +78,12 @@ final class Plan {
                 bound = Math.max(bound, partingTime(targets.get(i), targets.get(j)));
             }
         }
-        double guess = Math.max(1, bound + 0.8 * (targets.size() - 1));
+        return bound;
+    }
+
+    /** Returns a rule of thumb for the shortest length, seldom off by more than a factor of 2. */
+    double likelyLength() {
+        double guess = Math.max(1, bound() + 0.8 * (problem.spins() - 1));
         if (problem.hasBox()) {
             double width = 0.7 + 3 * problem.box.amplitude() + 3.6 * problem.bias(problem.box.detuningHz());
             guess -= width * StrictMath.log10(problem.box.infidelity());
@@ -98,6 +110,16 @@ final class Plan {
         return length;
     }
 
+    /** Returns the work that one descent may take: a part of the budget at effort 1. */
+    long share(int parts) {
+        return budget / effort / parts;
+    }
+
+    /** Returns a length just above the shortest segment. At that bound a length's gradient vanishes. */
+    double roomySegment() {
+        return 1.01 * problem.shortestSegment();
+    }
+
     boolean hasGivenLength() {
         return problem.request.seconds() != null;
     }
@@ -115,13 +137,15 @@ final class Plan {
 
     /** Returns how far outside the radius a start may stop. */
     double leeway() {
-        return problem.isRobust() ? 0.1 * problem.radius : 3e-4 * scale;
+        return problem.isRobust() ? 0.1 * problem.radius : Math.min(Penalty.distance(Problem.EXACT) / 2, 3e-4 * scale);
     }
 
     /** Returns a first weight for all the points together; {@code boldness} runs from 0 to 1. */
     double firstWeight(double boldness) {
         if (problem.hasBox()) {
-            return 0.03 * StrictMath.pow(100, boldness) / (problem.radius * problem.radius);
+            double natural = 1 / (problem.radius * problem.radius);
+            double lightest = Math.min(0.03 * natural, 1e3);
+            return lightest * StrictMath.pow(Math.min(3 * natural, 1e6) / lightest, boldness);
         }
         return 2.5 * problem.spins() * StrictMath.pow(4, boldness) / (scale * scale);
     }

@@ -3,6 +3,7 @@ package io.spinseq.internal.solver.ensemble;
 import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.solver.ErrorBox;
 import io.spinseq.internal.solver.GateRequest;
+import io.spinseq.internal.solver.GateSolver;
 import io.spinseq.internal.solver.Grid;
 import io.spinseq.internal.solver.OneSpin;
 import io.spinseq.internal.text.Show;
@@ -11,6 +12,7 @@ import io.spinseq.solver.Sign;
 import io.spinseq.solver.Target;
 import io.spinseq.spin.Schedule;
 import io.spinseq.spin.Segment;
+import io.spinseq.spin.Spin;
 import io.spinseq.spin.Su2;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -23,9 +25,6 @@ import java.util.List;
 final class Problem {
     /** The infidelity that counts as exact, before phases are rounded. */
     static final double EXACT = 1e-10;
-
-    /** A gate with no tolerance of its own is refused above this infidelity. */
-    static final double GROSS = 1e-3;
 
     static final int MOST_POINTS = 4096;
 
@@ -50,7 +49,7 @@ final class Problem {
     /** The fastest that any spin turns, in the frame of that slope. */
     final double reach;
 
-    /** The longest of the spins' own minimum times. */
+    /** No pulse is shorter: the longest of the spins' own minimum times, each at its weakest coupling. */
     final double boundSeconds;
 
     private final double strongest;
@@ -58,7 +57,7 @@ final class Problem {
     Problem(GateRequest asked, Grid grid) {
         this.grid = grid;
         Robustness given = asked.robustness();
-        box = given == null ? new Robustness(0, 0, GROSS) : checked(given);
+        box = given == null ? new Robustness(0, 0, GateSolver.GROSS) : checked(given);
         radius = given == null ? 0 : Penalty.distance(given.infidelity());
         List<Target> targets = new ArrayList<>();
         double bound = 0;
@@ -67,8 +66,7 @@ final class Problem {
         double highestHz = Double.NEGATIVE_INFINITY;
         for (Target target : asked.targets()) {
             if (target.spin().coupling() != 0) {
-                bound = Math.max(
-                        bound, new OneSpin(asked.rabiHz(), target).shortest().seconds());
+                bound = Math.max(bound, leastSeconds(asked.rabiHz(), target));
             }
             targets.add(new Target(target.spin(), target.gate().normalized(), target.sign()));
             largest = Math.max(largest, Math.abs(target.spin().coupling()));
@@ -85,6 +83,25 @@ final class Problem {
         slope = playableSlope(slopeOf((lowestHz + highestHz) / 2));
         double farthest = Math.max(slopeOf(highestHz) - slope, slope - slopeOf(lowestHz)) / 2 + bias(box.detuningHz());
         reach = StrictMath.hypot(1 + box.amplitude(), farthest);
+    }
+
+    /** Returns a time below which no pulse meets the request even for this one spin. */
+    private double leastSeconds(double rabiHz, Target target) {
+        double exact = new OneSpin(rabiHz, target).shortest().seconds();
+        if (!isRobust()) {
+            return exact;
+        }
+        // The tolerance forgives the last stretch of the way. It is longest if it is a rotation about z.
+        double spared = 2 * StrictMath.asin(radius / 2);
+        Su2 gate = target.gate().normalized();
+        double least = StrictMath.asin(Math.min(1, StrictMath.hypot(gate.x(), gate.y()))) - spared;
+        double own = Math.PI * rabiHz * Math.abs(target.spin().coupling());
+        if (Math.abs(target.spin().detuningHz()) <= box.detuningHz()) {
+            Target resonant = new Target(new Spin("", target.spin().coupling(), 0), gate, target.sign());
+            double whole = own * new OneSpin(rabiHz, resonant).shortest().seconds();
+            least = Math.max(least, whole - Math.sqrt(spared * (2 * Math.PI - spared)));
+        }
+        return least / (own * (box.amplitude() < 1 ? 1 - box.amplitude() : 1));
     }
 
     private static Robustness checked(Robustness box) {
@@ -115,10 +132,6 @@ final class Problem {
         return isRobust() ? grid.phaseSlackRad() : 0;
     }
 
-    double seconds(long ticks) {
-        return (double) ticks * grid.tickSeconds();
-    }
-
     double tick() {
         return grid.tickSeconds() * rate;
     }
@@ -137,12 +150,11 @@ final class Problem {
 
     /** Returns the nearest slope that the device's frequency word can make. */
     double playableSlope(double wanted) {
-        if (!grid.hasOffsets()) {
-            return 0;
-        }
-        double step = slopeOf(grid.offsetStepHz());
-        double most = Math.floor(grid.maxOffsetHz() / grid.offsetStepHz() * (1 - 1e-12));
-        return step * Math.max(-most, Math.min(most, Math.rint(wanted / step)));
+        return slopeOf(offsetHz(wanted));
+    }
+
+    private double offsetHz(double wanted) {
+        return grid.nearestOffset(wanted * rate / (2 * Math.PI));
     }
 
     /** Returns the design points for pulses of about this length; {@code negated} says which boxes aim for −V. */
@@ -202,12 +214,12 @@ final class Problem {
         return nodes;
     }
 
-    /** Returns the pulse in seconds and hertz, unrounded. */
+    /** Returns the pulse in seconds and hertz, with only its offsets rounded. */
     Schedule schedule(Pulse pulse) {
         List<Segment> segments = new ArrayList<>(pulse.size());
         for (int k = 0; k < pulse.size(); k++) {
             double start = Trig.wrap(pulse.phases[k] - pulse.slopes[k] * pulse.lengths[k] / 2);
-            segments.add(new Segment(pulse.lengths[k] / rate, 1, start, pulse.slopes[k] * rate / (2 * Math.PI)));
+            segments.add(new Segment(pulse.lengths[k] / rate, 1, start, offsetHz(pulse.slopes[k])));
         }
         return new Schedule(segments);
     }

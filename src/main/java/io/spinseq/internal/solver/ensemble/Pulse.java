@@ -104,20 +104,27 @@ final class Pulse {
         return before * after <= 0 ? 0 : Math.abs(before) < Math.abs(after) ? before : after;
     }
 
-    /** Returns the same pulse with its longest segment in two halves, unless they would be below {@code shortest}. */
-    Pulse split(double shortest) {
+    /** Returns whether the longest segment's halves would be no shorter than {@code shortest}. */
+    boolean canSplit(double shortest) {
+        return lengths[longest()] >= 2 * shortest;
+    }
+
+    private int longest() {
         int longest = 0;
         for (int k = 1; k < size(); k++) {
             longest = lengths[k] > lengths[longest] ? k : longest;
         }
-        if (lengths[longest] < 2 * shortest) {
-            return this;
-        }
+        return longest;
+    }
+
+    /** Returns the same pulse with its longest segment in two halves, and every segment at least {@code shortest}. */
+    Pulse split(double shortest) {
+        int longest = longest();
         Pulse finer = new Pulse(new double[size() + 1], new double[size() + 1], new double[size() + 1]);
         for (int k = 0; k <= size(); k++) {
             int from = k > longest ? k - 1 : k;
             double side = from != longest ? 0 : k == longest ? -0.25 : 0.25;
-            finer.lengths[k] = from == longest ? lengths[from] / 2 : lengths[from];
+            finer.lengths[k] = Math.max(shortest, from == longest ? lengths[from] / 2 : lengths[from]);
             finer.phases[k] = phases[from] + side * slopes[from] * lengths[from];
             finer.slopes[k] = slopes[from];
         }

@@ -31,7 +31,7 @@ final class Ramps {
         }
     }
 
-    /** Returns {@code count} segments, at most one for each slot, each longer than {@code shortest}. */
+    /** Returns {@code count} segments, at most one for each slot, each at least {@code shortest}. */
     Pulse cut(int count, double shortest) {
         int[] ends = ends(count, Math.max(1, Math.min(slots.size() / count, (int) Math.ceil(shortest / slot))));
         Pulse ramps = new Pulse(new double[count], new double[count], new double[count]);
@@ -39,8 +39,7 @@ final class Ramps {
         for (int k = 0; k < count; k++) {
             int from = ends[k];
             int to = ends[k + 1];
-            // Just off the bound, where a length's gradient vanishes.
-            ramps.lengths[k] = Math.max((to - from) * slot, 1.01 * shortest);
+            ramps.lengths[k] = Math.max((to - from) * slot, shortest);
             ramps.slopes[k] = slope + rise(from, to) * (to - from) / ramps.lengths[k];
             ramps.phases[k] = (sum[to] - sum[from]) / (to - from) + slope * (time + ramps.lengths[k] / 2);
             time += ramps.lengths[k];

@@ -8,11 +8,13 @@ import java.util.List;
 final class Refiner {
     private static final double PRECISION = 1e-5;
 
-    /** Ramps that are longer than fine slots by no more than this factor lose nothing. */
-    private static final double RAMP_ALLOWANCE = 1 + PRECISION;
+    /** Fewer ramps may cost half a tick, but no more than this fraction of the length. */
+    private static final double TICK_ALLOWANCE = 3e-4;
 
     private static final int[] RAMP_COUNTS = {1, 2, 3, 4, 6, 8, 11, 15, 20, 27, 36, 48, 64, 96, 128};
     private static final int FINALISTS = 2;
+    private static final double HEAVIEST_START = 10;
+    private static final double MOST_LIGHTENING = 500;
     private static final double NUDGE_RAD = 0.005;
 
     private final Plan plan;
@@ -24,7 +26,7 @@ final class Refiner {
         this.plan = plan;
         this.workers = workers;
         problem = plan.problem;
-        allowance = plan.budget / plan.effort / 6;
+        allowance = plan.share(6);
     }
 
     /** Returns the candidates on fine slots, or on the device's segments if they are on those; best first. */
@@ -73,7 +75,7 @@ final class Refiner {
 
     private Candidate ramps(List<Candidate> refined) {
         Candidate fine = refined.get(0);
-        double goal = fine.score() * RAMP_ALLOWANCE;
+        double goal = fine.score() * (1 + PRECISION) + Math.min(problem.tick() / 2, TICK_ALLOWANCE * fine.score());
         int most = Math.min(plan.mostSegments(fine.score()), fine.pulse().size() / 2 + 1);
         while (most > 1 && !plan.affordsSegments(fine.score(), most)) {
             most--;
@@ -105,18 +107,17 @@ final class Refiner {
 
     private Candidate onRamps(Candidate fine, int count, double cutoff) {
         Pulse start = new Ramps(fine.pulse(), problem.grid.hasOffsets())
-                .cut(Math.min(count, fine.pulse().size()), problem.shortestSegment());
+                .cut(Math.min(count, fine.pulse().size()), plan.roomySegment());
         return settle(plan.descentOfSegments(start, Freedom.EVERYTHING, fine.points(), allowance / 2), fine, cutoff);
     }
 
     private Candidate settle(Descent descent, Candidate from, double cutoff) {
         double leeway = problem.isRobust() ? problem.radius * Plan.MARGIN / 2 : Penalty.distance(Problem.EXACT) / 4;
         // Light enough to move freely, but not to fall back to a shorter pulse that misses.
-        double weight =
-                Math.min(from.weight(), 10 * plan.firstWeight(1) / from.points().size());
-        if (!problem.hasBox()) {
-            weight = Math.max(weight, from.weight() / 500);
-        }
+        double weight = Math.min(
+                from.weight(),
+                HEAVIEST_START * plan.firstWeight(1) / from.points().size());
+        weight = Math.max(weight, from.weight() / MOST_LIGHTENING);
         boolean settled = Exchange.shorten(plan, descent, from.negated(), weight, leeway, PRECISION, cutoff);
         boolean near = descent.isSpent() && descent.worstDistance() <= plan.radius() + plan.leeway();
         return Candidate.of(descent, from.negated(), settled || near ? descent.estimate() : Double.POSITIVE_INFINITY);
