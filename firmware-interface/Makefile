@@ -43,7 +43,7 @@ CORE_FLASH_LIMIT := 32768
 
 posix: $(BUILD)/spinseq-posix
 pico: $(BUILD)/spinseq-pico.uf2
-fuzzers: $(BUILD)/fuzz_frame $(BUILD)/fuzz_core
+fuzzers: $(BUILD)/fuzz_frame $(BUILD)/fuzz_code $(BUILD)/fuzz_core
 
 # Debian's generator needs Debian's Python, whatever else is on the path.
 $(GENERATED)/spinseq.pb.c: $(PROTO)/spinseq.proto $(PROTO)/spinseq.options
@@ -88,6 +88,7 @@ $(BUILD)/tests: $(BENCH) $(wildcard tests/*.c) $(COMMON)
 	$(CC) $(ON_BENCH) -o $@ $(sort $(filter %.c,$^))
 
 $(BUILD)/fuzz_frame: core/frame.c
+$(BUILD)/fuzz_code: core/code.c
 $(BUILD)/fuzz_core: $(BENCH)
 $(BUILD)/fuzz_%: fuzz/%.c $(COMMON)
 	clang $(ON_BENCH) -fsanitize=fuzzer -o $@ $(sort $(filter %.c,$^))

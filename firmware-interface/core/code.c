@@ -329,12 +329,12 @@ void code_execute(struct code_batch *batch) {
         const uint8_t *start = &ring[code.next % CODE_BUFFER_BYTES];
         const uint32_t opcode = *start;
 
-        if (opcode >> 6 == PLAY >> 6) {
+        if (code.next == code.written) {
+            stop = CODE_STARVED;
+        } else if (opcode >> 6 == PLAY >> 6) {
             stop = read_play(start, opcode);
         } else if (opcode >> 4 == STEP >> 4) {
             stop = read_step(start, opcode);
-        } else if (code.next == code.written) {
-            stop = CODE_STARVED;
         } else if (opcode == WAIT) {
             stop = await_trigger(start, segment);
             segment += stop == CODE_GOES_ON;

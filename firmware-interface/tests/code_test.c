@@ -138,7 +138,19 @@ static void should_not_judge_an_instruction_by_bytes_of_an_earlier_run(void) {
     CHECK_DONE(2);
 }
 
+static void should_not_execute_an_opcode_of_an_earlier_run(void) {
+    play(BYTES(PULSE(500, 1, 0), PULSE(600, 1023, 3), END));
+    bench_begin(CARRIER, 0, FOR_EVER);
+    DATA(PULSE(MS, 1, 0));
+    START();
+    DATA(0x80, END);
+    bench_wait(3 * MS);
+    CHECK_DONE(2);
+    CHECK_ROW(1, MS, 1, 0, 0, 0);
+}
+
 void test_code(void) {
+    RUN(should_not_execute_an_opcode_of_an_earlier_run);
     RUN(should_keep_registers_between_segments);
     RUN(should_clear_registers_at_each_end_of_a_pass);
     RUN(should_nest_loops);
