@@ -50,6 +50,28 @@ public interface CodeRules extends Rules {
     }
 
     @Test
+    default void shouldNotTakeTheBytesOfAnEarlierRunForCode() {
+        Rig rig = rig();
+        RawHost host = new RawHost(rig.line()).connect();
+        RawCode first = code().delay(1000 * MILLISECOND);
+        host.tell(host.begin(settings()));
+        host.upload(code().raw(first.bytes()).raw(0x92, 5, 1).end().bytes());
+
+        host.launch(settings(), first);
+        host.idle(0.02);
+        host.upload(
+                code().raw(0x81).varint(MILLISECOND).pulse(MILLISECOND).end().bytes());
+
+        assertDone(host.awaitEnd(), 3);
+        assertPlayed(
+                rig,
+                List.of(
+                        new Played(0, 1000 * MILLISECOND, 0, 0, 0, 0, Op.NO_STEP),
+                        new Played(1000 * MILLISECOND, MILLISECOND, 0, 0, 0, 0, Op.NO_STEP),
+                        new Played(1001 * MILLISECOND, MILLISECOND, 1023, 0, 0, 0, Op.NO_STEP)));
+    }
+
+    @Test
     default void shouldPlayNothingForEndAloneAndIgnoreCodeAfterEnd() {
         RawHost host = new RawHost(rig().line()).connect();
 

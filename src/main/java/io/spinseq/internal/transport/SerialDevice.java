@@ -3,12 +3,17 @@ package io.spinseq.internal.transport;
 import io.spinseq.internal.device.DeviceProfile;
 import io.spinseq.internal.program.Program;
 import io.spinseq.result.LinkStats;
+import org.jspecify.annotations.Nullable;
 
-/** A device on a serial port. If the JVM exits during a run, RF is switched off before the port closes. */
+/**
+ * A device on a serial port. If the JVM exits or another thread closes it during a run, the thread that is playing is
+ * interrupted, and switches RF off before the port closes.
+ */
 public final class SerialDevice implements Device {
     public static final int DEFAULT_BAUD = 921_600;
 
     private final Connection connection;
+    private volatile @Nullable Thread player;
 
     private SerialDevice(Connection connection) {
         this.connection = connection;
@@ -35,8 +40,13 @@ public final class SerialDevice implements Device {
     }
 
     @Override
-    public void play(Program program) {
-        Shutdown.guard(() -> connection.play(program));
+    public synchronized void play(Program program) {
+        player = Thread.currentThread();
+        try {
+            Shutdown.guard(() -> connection.play(program));
+        } finally {
+            player = null;
+        }
     }
 
     @Override
@@ -46,6 +56,12 @@ public final class SerialDevice implements Device {
 
     @Override
     public void close() {
-        connection.close();
+        Thread playing = player;
+        if (playing != null) {
+            playing.interrupt();
+        }
+        synchronized (this) {
+            connection.close();
+        }
     }
 }

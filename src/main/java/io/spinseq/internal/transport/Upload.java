@@ -103,11 +103,13 @@ final class Upload implements CodeSink {
             throw new DeviceException(peer + " has restarted");
         } else if (started && state == State.STATE_DONE) {
             verify(status);
-        } else if (state == State.STATE_LOADING
-                ? started && status.getAck() - startSequence > 0
-                : !started || state != State.STATE_RUNNING) {
+        } else if (state != (tookStart(status) ? State.STATE_RUNNING : State.STATE_LOADING)) {
             throw new DeviceException(peer + " is " + Faults.describe(status) + ", against the protocol");
         }
+    }
+
+    private boolean tookStart(Status status) {
+        return started && (status.getState() == State.STATE_RUNNING || status.getAck() - startSequence > 0);
     }
 
     private void verify(Status status) {

@@ -54,6 +54,7 @@ class FaultInjectionTest {
             judge("seed " + seed, program, saboteur, tape, random);
         }
 
+        System.out.println("outcomes under faults: " + outcomes);
         assertThat(outcomes.get(PLAYED)).as("%s", outcomes).isGreaterThan(5000);
         assertThat(outcomes).containsKeys(CAUSES.subList(0, 6).toArray(String[]::new));
     }

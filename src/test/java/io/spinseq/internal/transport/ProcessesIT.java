@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -133,6 +134,20 @@ class ProcessesIT {
 
         assertThat(host.finish().status()).isEqualTo(143);
         assertThat(simulator.err()).contains("it was told to stop; RF is off");
+    }
+
+    @Test
+    void shouldSwitchOffFirstWhenAnotherThreadClosesTheDevice() {
+        Child simulator = simulator("--real-time");
+        Device device = SerialDevice.open(ptys.host(), SerialDevice.DEFAULT_BAUD);
+        FutureTask<Void> run = new FutureTask<>(() -> device.play(Programs.of(DDS, pulse(1L << 40, 0))), null);
+        new Thread(run).start();
+        simulator.awaitOutput(PLAYING);
+
+        device.close();
+
+        assertThat(simulator.err()).contains("it was told to stop; RF is off");
+        assertThatThrownBy(run::get).cause().hasMessage("interrupted; RF is off");
     }
 
     @Test
