@@ -133,7 +133,7 @@ class StreamingTest {
     void shouldNeverUnderrunOnWhatItAdmitsAndAdviseABaudRateThatWorks() {
         int admitted = 0;
         int advised = 0;
-        for (int seed = 0; seed < 300; seed++) {
+        for (int seed = 0; seed < 400; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Capabilities.Builder size = Devices.sized(1024 + random.nextInt(8192), 512 << random.nextInt(4));
             int baud = new int[] {9600, 115_200, 921_600, 3_000_000}[random.nextInt(4)];
