@@ -326,12 +326,14 @@ void code_execute(struct code_batch *batch) {
     enum code_stop stop = CODE_GOES_ON;
 
     for (unsigned left = CODE_BATCH; left > 0 && stop == CODE_GOES_ON; left--) {
+        if (code.next == code.written) {
+            stop = CODE_STARVED;
+            break;
+        }
         const uint8_t *start = &ring[code.next % CODE_BUFFER_BYTES];
         const uint32_t opcode = *start;
 
-        if (code.next == code.written) {
-            stop = CODE_STARVED;
-        } else if (opcode >> 6 == PLAY >> 6) {
+        if (opcode >> 6 == PLAY >> 6) {
             stop = read_play(start, opcode);
         } else if (opcode >> 4 == STEP >> 4) {
             stop = read_step(start, opcode);

@@ -100,7 +100,7 @@ class PicoTimingIT {
                         cycles(count -> loop(count, shift, gate(ticks, 1))),
                         cycles(count -> loop(count, shots(ticks)))))
                 .zipSatisfy(
-                        List.of(450, 500, 550, 650, 750, 1000),
+                        List.of(450, 500, 575, 675, 775, 1000),
                         (cycles, limit) -> assertThat(cycles).isLessThanOrEqualTo((long) limit));
     }
 

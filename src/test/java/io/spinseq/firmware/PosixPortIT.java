@@ -14,10 +14,12 @@ import io.spinseq.internal.program.Program;
 import io.spinseq.internal.transport.Connection;
 import io.spinseq.testing.Child;
 import io.spinseq.testing.CliRun;
+import io.spinseq.testing.Noise;
 import io.spinseq.testing.Programs;
 import io.spinseq.testing.PtyPair;
 import io.spinseq.testing.Records;
 import io.spinseq.testing.Tape;
+import io.spinseq.testing.TappedLine;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -58,6 +60,20 @@ class PosixPortIT {
             Connection.open(rig.line(), 20).play(program);
 
             assertThat(Files.readString(rig.file())).isEqualTo(expected.toString());
+        }
+    }
+
+    @Test
+    void shouldStreamSeveralBuffersOverALineThatDamagesOneByteInAThousand() {
+        Program program = Programs.of(DDS, Programs.random(new SplittableRandom(4), DDS, 12_000, 500_000, 4));
+        Noise outbound = new Noise(1, 1e-3);
+
+        try (ProcessRig rig = ProcessRig.start(folder, Built.sanitizedPosix())) {
+            Connection.open(TappedLine.noisy(rig.line(), outbound, new Noise(2, 1e-3)), 20)
+                    .play(program);
+
+            assertThat(outbound.damaged()).isGreaterThan(150);
+            assertThat(rig.played()).isEqualTo(Tape.of(program).segments());
         }
     }
 
