@@ -5,7 +5,6 @@ import io.spinseq.internal.text.Release;
 import io.spinseq.internal.text.Show;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -78,15 +77,29 @@ public final class Cli {
         CommandLine line = new CommandLine(new Cli());
         line.getCommandSpec().versionProvider(new Version());
         for (String name : names) {
-            String simpleName = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
-            Class<?> type = Class.forName(Cli.class.getModule(), Cli.class.getPackageName() + "." + simpleName);
-            if (type != null) {
-                CommandLine command = new CommandLine(type);
-                command.getCommandSpec().versionProvider(new Version());
-                line.addSubcommand(command);
-            }
+            CommandLine command = new CommandLine(command(name));
+            command.getCommandSpec().versionProvider(new Version());
+            line.addSubcommand(command);
         }
         return line;
+    }
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "solve" -> new SolveCommand();
+            case "check" -> new CheckCommand();
+            case "run" -> new RunCommand();
+            case "export" -> new ExportCommand();
+            case "report" -> new ReportCommand();
+            case "figures" -> new FiguresCommand();
+            case "simulator" -> new SimulatorCommand();
+            case "ports" -> new PortsCommand();
+            case "info" -> new InfoCommand();
+            case "stop" -> new StopCommand();
+            case "init" -> new InitCommand();
+            case "completion" -> new CompletionCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 
     private static int badUsage(ParameterException failure, PrintWriter err) {

@@ -6,7 +6,10 @@ import io.spinseq.testing.CliRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +33,20 @@ class CliTest {
                 .startsWith("Usage: spinseq " + command)
                 .containsPattern("(?s)Examples?:.*spinseq " + command);
         assertThat(CliRun.of(command, "--version").out()).startsWith("spinseq ");
+    }
+
+    @Test
+    void shouldTakeExactlyThePromisedOptions() throws IOException {
+        List<String> options = new ArrayList<>();
+        Cli.withAllCommands()
+                .getSubcommands()
+                .forEach((name, command) -> command.getCommandSpec().options().stream()
+                        .flatMap(option -> Stream.of(option.names()))
+                        .forEach(option -> options.add(name + " " + option)));
+
+        assertThat(options)
+                .containsExactlyInAnyOrderElementsOf(
+                        Files.readAllLines(Path.of("src/test/resources/compat/options.txt")));
     }
 
     @Test
