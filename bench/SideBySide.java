@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 
-/** The Java half of bench/run. It times what the baselines time, in the same way, and prints a line of JSON each. */
+/** The Java half of bench/ensembles. It times what the baselines time, in the same way, and prints a line of JSON each. */
 final class SideBySide {
     private static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final OperatingSystemMXBean SYSTEM =

@@ -1,6 +1,6 @@
 package io.spinseq.internal.solver.ensemble;
 
-/** The arrays on which a {@link Kernel} works, padded with idle spins to a whole number of vectors. */
+/** The arrays on which a {@link Kernel} works, padded with idle spins to a whole number of pairs of vectors. */
 final class Lanes {
     /** Sums over spins are kept in this many parts, whatever the processor's vectors hold. */
     static final int WIDTH = 8;
@@ -12,7 +12,7 @@ final class Lanes {
 
     final double[] sin;
 
-    /** The phase of the next slot less this one's; 0 follows the last. */
+    /** The phase of the next slot less this one's; the carrier's frame follows the last. */
     final double[] stepCos;
 
     final double[] stepSin;
@@ -28,11 +28,11 @@ final class Lanes {
     final double[] y;
     final double[] z;
 
-    /** {@link #WIDTH} partial sums for each boundary between slots, both ends included. */
+    /** {@link #WIDTH} partial sums for the start of each slot. */
     final double[] boundaries;
 
     Lanes(int spins, int slots) {
-        int padded = (spins + WIDTH - 1) / WIDTH * WIDTH;
+        int padded = (spins + 2 * WIDTH - 1) / (2 * WIDTH) * 2 * WIDTH;
         this.slots = slots;
         cos = new double[slots];
         sin = new double[slots];
@@ -45,6 +45,6 @@ final class Lanes {
         x = new double[padded];
         y = new double[padded];
         z = new double[padded];
-        boundaries = new double[(slots + 1) * WIDTH];
+        boundaries = new double[slots * WIDTH];
     }
 }

@@ -66,15 +66,15 @@ final class SlotModel implements Model {
         double length = least + variables[slots] * variables[slots];
         setPhases(variables, slope * length);
         setSpins(points, length / slots);
-        for (int i = 0; i < points.length; i += kernel.width()) {
+        for (int i = 0; i < points.length; i += 2 * kernel.width()) {
             kernel.forward(lanes, i);
         }
         double turn = charge(penalty, slope * length);
         Arrays.fill(lanes.boundaries, 0);
-        for (int i = 0; i < points.length; i += kernel.width()) {
+        for (int i = 0; i < points.length; i += 2 * kernel.width()) {
             kernel.backward(lanes, i);
         }
-        phaseGradient(Math.min(points.length, Lanes.WIDTH), gradient);
+        phaseGradient(turn, Math.min(points.length, Lanes.WIDTH), gradient);
         gradient[slots] = 2 * variables[slots] * (timePrice - energy(points) / slots - slope / 2 * turn);
         return timePrice * length + penalty.value();
     }
@@ -131,9 +131,9 @@ final class SlotModel implements Model {
     }
 
     /** A phase's derivative is half the fall, across its slot, of the gradient's z part. */
-    private void phaseGradient(int parts, double[] gradient) {
-        double after = 0;
-        for (int k = slots; k >= 0; k--) {
+    private void phaseGradient(double atEnd, int parts, double[] gradient) {
+        double after = atEnd;
+        for (int k = slots - 1; k >= 0; k--) {
             double before = 0;
             for (int part = 0; part < parts; part++) {
                 before += lanes.boundaries[k * Lanes.WIDTH + part];

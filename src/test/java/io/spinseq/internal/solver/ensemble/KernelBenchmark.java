@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The search's inner loops, for each spin and slot or for each angle. bench/run sets them beside native code. */
+/** The search's inner loops, for each spin and slot or for each angle. bench/ensembles sets them beside native code. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
