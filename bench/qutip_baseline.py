@@ -2,13 +2,9 @@
 
 Run it with a Python that has QuTiP 4, such as Debian's /usr/bin/python3 with python3-qutip.
 QuTiP is given the easier task: 10 % more time than the minimum, and bounds on the two
-quadratures apart, so that its amplitude may exceed 1. Times are warm and on one core.
+quadratures apart, so that its amplitude may exceed 1. Times are warm. bench/ensembles
+sets OMP_NUM_THREADS and its like to 1, so that they are of one core.
 """
-
-import os
-
-for _name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-    os.environ[_name] = "1"
 
 import contextlib
 import json
@@ -17,6 +13,7 @@ import time
 from statistics import median
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 from scipy.linalg import block_diag, expm
 
@@ -28,6 +25,8 @@ with contextlib.redirect_stdout(sys.stderr):  # The first import prints a notice
 qutip.settings.has_openmp = False
 qutip.settings.num_cpus = 1
 
+Array = NDArray[np.complex128]
+
 SLOTS, LENGTH, GOAL, RUNS = 50, 3.3, 1e-10, 10
 HX, HY = (
     block_diag(*[-chi * np.array(sigma, complex) for chi in (0.5, 1.5)])
@@ -35,20 +34,20 @@ HX, HY = (
 )
 
 
-def example_pair() -> np.ndarray:
+def example_pair() -> Array:
     """Returns the gates of (phi0, phi0', phi0'', a, b, t) = (0, -2, 0, 2, 3, 3)."""
 
-    def rates(_: float, y: np.ndarray) -> np.ndarray:
+    def rates(_: float, y: Array) -> Array:
         phi, slope, curvature = y[:3].real
         du = -1j * (np.cos(phi) * HX + np.sin(phi) * HY) @ y[3:].reshape(4, 4)
-        return np.r_[slope, curvature, -(slope**3) / 2 - 3 * slope - 2, du.ravel()]
+        return np.array([slope, curvature, -(slope**3) / 2 - 3 * slope - 2, *du.ravel()])
 
     start = np.r_[0, -2, 0, np.eye(4).ravel()].astype(complex)
     end = solve_ivp(rates, (0, 3), start, "DOP853", rtol=1e-13, atol=1e-14).y[:, -1]
-    return end[3:].reshape(4, 4)
+    return np.array(end[3:]).reshape(4, 4)
 
 
-def optimise(target: np.ndarray, seed: int) -> tuple[float, float]:
+def optimise(target: Array, seed: int) -> tuple[float, float]:
     """Returns one optimisation's CPU seconds, and its error by a propagation of our own."""
     np.random.seed(seed)
     start = time.process_time()
