@@ -11,6 +11,7 @@ import json
 import sys
 import time
 from statistics import median
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +26,7 @@ with contextlib.redirect_stdout(sys.stderr):  # The first import prints a notice
 qutip.settings.has_openmp = False
 qutip.settings.num_cpus = 1
 
-Array = NDArray[np.complex128]
+Array: TypeAlias = NDArray[np.complex128]
 
 SLOTS, LENGTH, GOAL, RUNS = 50, 3.3, 1e-10, 10
 HX, HY = (
