@@ -2,6 +2,7 @@ package io.spinseq.internal.solver.ensemble;
 
 import io.spinseq.error.CancelledException;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * The BFGS method with a dense inverse Hessian and a weak Wolfe line search (Nocedal and Wright, Numerical
@@ -82,16 +83,16 @@ final class Bfgs {
     }
 
     /**
-     * Descends until the value is at most {@code goal}, or a few iterations gain less than
+     * Descends until it is {@code done}, or a few iterations gain less than
      * {@code absolute + relative · value}, or the evaluations are spent. The function was last evaluated at the result.
      */
-    void minimise(Function function, double goal, double absolute, double relative, long mostEvaluations) {
+    void minimise(Function function, BooleanSupplier done, double absolute, double relative, long mostEvaluations) {
         long last = evaluations + mostEvaluations;
         value = function.evaluate(x, gradient);
         evaluations++;
         multiply(gradient, direction);
         double earlier = value;
-        for (int iteration = 1; value > goal && evaluations < last; iteration++) {
+        for (int iteration = 1; !done.getAsBoolean() && evaluations < last; iteration++) {
             stopIfInterrupted();
             if (!searchLine(function)) {
                 function.evaluate(x, gradient);

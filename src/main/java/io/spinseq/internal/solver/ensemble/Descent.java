@@ -2,6 +2,7 @@ package io.spinseq.internal.solver.ensemble;
 
 import io.spinseq.internal.solver.ensemble.Model.Freedom;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
  * One pulse on its way downhill. It is shortened by minimising {@code length + penalty} under ever heavier weights.
@@ -11,6 +12,8 @@ import java.util.List;
 final class Descent {
     private static final double WEIGHT_STEP = 8;
     private static final double HEAVIEST = 1e14;
+
+    private static final double TRUSTED_PENALTY = 0.025;
 
     private static final int MOST_LEVELS = 12;
     private static final int HOP_REACH = 24;
@@ -53,7 +56,7 @@ final class Descent {
     boolean shorten(double weight, double radius, double leeway, double precision, double cutoff) {
         penalty.radius = radius;
         for (penalty.weight = weight; ; penalty.weight *= WEIGHT_STEP) {
-            run(Double.NEGATIVE_INFINITY, precision * 0.1, 0);
+            run(() -> false, precision * 0.1, 0);
             if (pulse().length() + penalty.value() / timePrice > cutoff) {
                 return false;
             }
@@ -70,7 +73,7 @@ final class Descent {
     boolean fit(double weight, double radius, double leeway, double patience) {
         penalty.weight = weight;
         penalty.radius = radius;
-        run(weight / 2 * leeway * leeway, 0, patience);
+        run(() -> penalty.worstDistance <= radius + leeway, 0, patience);
         return penalty.worstDistance <= radius + leeway;
     }
 
@@ -131,12 +134,12 @@ final class Descent {
         return variables[index];
     }
 
-    private void run(double goal, double absolute, double relative) {
+    private void run(BooleanSupplier done, double absolute, double relative) {
         long each = model.work(penalty.points.length) + Bfgs.work(variables.length);
         long before = bfgs.evaluations();
         bfgs.minimise(
                 (x, gradient) -> model.evaluate(x, timePrice, penalty, gradient),
-                goal,
+                done,
                 absolute,
                 relative,
                 (allowance - work) / each);
@@ -145,6 +148,12 @@ final class Descent {
 
     boolean isSpent() {
         return allowance - work < 2 * (model.work(penalty.points.length) + Bfgs.work(variables.length));
+    }
+
+    /** Returns a cautious {@link #estimate} if it ran out of work within {@code leeway} of its goal, else infinity. */
+    double roughEstimate(double leeway) {
+        boolean near = penalty.worstDistance <= penalty.radius + leeway && penalty.value() <= TRUSTED_PENALTY;
+        return isSpent() && near ? estimate() + 2 * penalty.value() / timePrice : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the length at which the last {@link #shorten} expects every point to be within the radius. */

@@ -88,6 +88,9 @@ public final class EnsembleSolver {
         if (obstacle != null && hasTolerance) {
             throw failure(obstacle, consolation(plan));
         }
+        if (plan.isWideband()) {
+            return new Found(finish(plan, new Wideband(plan, search.seed(), workers, meter).search()), null);
+        }
         List<Candidate> coarse = new Explorer(plan, search.seed(), workers, meter).explore();
         meter.reach(Explorer.SHARE);
         if (plan.hasGivenLength()) {
@@ -98,15 +101,17 @@ public final class EnsembleSolver {
             }
             return new Found(pulse, null);
         }
-        if (!coarse.get(0).isSettled()) {
-            throw notFound(problem.grid.snap(problem.schedule(coarse.get(0).pulse())));
-        }
+        requireSettled(coarse.get(0));
         Refiner refiner = new Refiner(plan, workers);
         List<Candidate> refined = refiner.refine(coarse);
         meter.reach((1 + Explorer.SHARE) / 2);
         Candidate shaped = refiner.shape(refined);
-        Candidate chosen = shaped.isSettled() ? shaped : coarse.get(0);
-        Schedule pulse = new Finisher(plan, chosen).finish();
+        return new Found(finish(plan, shaped.isSettled() ? shaped : coarse.get(0)), coordinates(plan, refined));
+    }
+
+    private Schedule finish(Plan plan, Candidate candidate) {
+        requireSettled(candidate);
+        Schedule pulse = new Finisher(plan, candidate).finish();
         if (!problem.accepts(pulse)) {
             throw failure(
                     "no pulse stayed " + within() + " once rounded to the device, whose phase moves in steps of "
@@ -114,7 +119,16 @@ public final class EnsembleSolver {
                             + Show.seconds(problem.grid.seconds(problem.grid.minTicks())),
                     pulse);
         }
-        return new Found(pulse, coordinates(plan, refined));
+        return pulse;
+    }
+
+    private void requireSettled(Candidate best) {
+        if (!best.isSettled()) {
+            String cause = problem.isRobust()
+                    ? within() + "; narrow the ranges, allow more error or raise --effort"
+                    : "that makes these gates; spins that are nearly alike need very long pulses, and --effort searches further";
+            throw failure("the search found no pulse " + cause, problem.grid.snap(problem.schedule(best.pulse())));
+        }
     }
 
     private void requireSearchable() {
@@ -165,15 +179,6 @@ public final class EnsembleSolver {
 
     private String within() {
         return "within an infidelity of " + Show.infidelity(problem.box.infidelity());
-    }
-
-    private CannotMeetException notFound(Schedule best) {
-        return failure(
-                problem.isRobust()
-                        ? "the search found no pulse " + within()
-                                + "; narrow the ranges, allow more error or raise --effort"
-                        : "the search found no pulse that makes these gates; spins that are nearly alike need very long pulses, and --effort searches further",
-                best);
     }
 
     private CannotMeetException failure(String cause, Schedule best) {

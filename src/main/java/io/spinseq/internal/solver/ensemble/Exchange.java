@@ -27,7 +27,7 @@ final class Exchange {
 
     /** Adds the peaks further than {@code distance} from the gate, if any is further by {@code leeway}; else false. */
     static boolean addPeaks(Problem problem, Descent descent, BitSet negated, double distance, double leeway) {
-        if (!problem.isRobust() || descent.isSpent()) {
+        if (!problem.isRobust()) {
             return false;
         }
         List<ErrorBox.Peak> peaks =

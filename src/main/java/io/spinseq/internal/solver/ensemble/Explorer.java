@@ -17,8 +17,7 @@ final class Explorer {
     /** Scores within this factor are taken for one valley. */
     private static final double SAME_VALLEY = 1.002;
 
-    /** So many slots can be fitted to the device afterwards, even if they have shrunk below its shortest segment. */
-    private static final int MANY_SLOTS = 100;
+    private static final double LENGTH_SPREAD = 0.2;
 
     private static final int KEPT = 8;
     private static final int FIRST_ROUND = 4;
@@ -128,13 +127,15 @@ final class Explorer {
 
     private Candidate descend(int index) {
         Starts start = new Starts(problem, seed, index);
-        double own = plan.hasGivenLength() ? length : length * (0.8 + 0.4 * start.uniform());
-        boolean segments = plan.searchesSegments(length);
+        double own = plan.hasGivenLength() ? length : length * (1 + LENGTH_SPREAD * (2 * start.uniform() - 1));
         boolean bound = !plan.mergesSlots(length);
-        int slots = Math.min(plan.coarseSlots(length), bound ? plan.mostSegments(own) : Plan.MOST_SLOTS);
-        double leastSlot =
-                bound && !plan.hasGivenLength() && (segments || slots < MANY_SLOTS) ? problem.shortestSegment() : 0;
-        own = leastSlot > 0 ? Math.max(own, slots * plan.roomySegment()) : own;
+        int most = bound ? plan.mostSegments(own) : Plan.MOST_SLOTS;
+        int slots = plan.hasRigidSlots() ? most : Math.min(most, plan.coarseSlots(length));
+        double leastSlot = 0;
+        if (bound && !plan.hasGivenLength()) {
+            leastSlot = problem.shortestSegment();
+            own = Math.max(plan.hasRigidSlots() ? 0 : own, slots * plan.startingSegment());
+        }
         BitSet negated;
         Pulse pulse;
         if (isShaken(index)) {
@@ -148,7 +149,7 @@ final class Explorer {
         List<Point> points = problem.points(length, negated);
         long allowance = plan.share(16);
         Freedom freedom = plan.hasGivenLength() ? Freedom.PHASES_AND_SLOPES : Freedom.EVERYTHING;
-        Descent descent = segments
+        Descent descent = plan.searchesSegments(length)
                 ? plan.descentOfSegments(pulse, freedom, points, allowance)
                 : plan.descentOfSlots(pulse, leastSlot, freedom, points, allowance);
         double score = score(descent, negated, plan.firstWeight(start.uniform()) / points.size());
@@ -164,7 +165,6 @@ final class Explorer {
         }
         cutoff = Math.min(cutoff, Math.min(3 * length, plan.longest()));
         boolean settled = Exchange.shorten(plan, descent, negated, weight, plan.leeway(), PRECISION, cutoff);
-        boolean near = descent.isSpent() && descent.worstDistance() <= plan.radius() + 3 * plan.leeway();
-        return settled || near ? descent.estimate() : Double.POSITIVE_INFINITY;
+        return settled ? descent.estimate() : descent.roughEstimate(plan.leeway());
     }
 }

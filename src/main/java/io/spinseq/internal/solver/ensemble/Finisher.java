@@ -107,7 +107,7 @@ final class Finisher {
         if (pulse.canSplit(shortest)) {
             pulse = noise.nudged(pulse.split(shortest), NUDGE_RAD);
         } else if (attempt >= ATTEMPTS_BEFORE_GROWING) {
-            Pulse finer = noise.nudged(pulse.split(plan.roomySegment()), NUDGE_RAD);
+            Pulse finer = noise.nudged(pulse.split(plan.startingSegment()), NUDGE_RAD);
             Descent descent = plan.descentOfSegments(finer, Freedom.EVERYTHING, points, allowance);
             if (descent.shorten(plan.firstWeight(1) / points.size(), radius, plan.leeway(), 1e-4, 2 * finer.length())) {
                 pulse = descent.pulse();

@@ -24,7 +24,7 @@ final class GivenLength {
     Schedule finish() {
         Descent best = plan.searchesSegments(plan.guess)
                 ? level(coarse.pulse(), Double.POSITIVE_INFINITY)
-                : plan.mergesSlots(plan.guess) ? onFewRamps() : onSlots(plan.fineSlots(plan.guess));
+                : plan.mergesSlots(plan.guess) ? onFewRamps() : onSlots(plan.playableSlots(plan.guess));
         return Rounding.round(plan, best.pulse(), best.points(), best.weight(), best.radius());
     }
 

@@ -5,24 +5,40 @@ final class Layout {
     /** Lengths within this fraction are as good as each other. */
     private static final double RESOLUTION = 1e-4;
 
+    /** Cutting long slots anew spoils a pulse, so it must gain more. */
+    private static final double COARSE_RESOLUTION = 5e-3;
+
+    private static final double LONG_SLOT = 0.25;
+
+    /** Slots of a few ticks each can waste so much that one for each tick is the better start. */
+    private static final double WASTEFUL = 0.9;
+
+    /** Steps in place of a smooth phase lengthen a pulse by about this share, times a slot's half angle squared. */
+    private static final double COST_OF_STEPS = 0.1;
+
     private Layout() {}
 
     static long ticks(Problem problem, double length) {
         return Math.max(problem.grid.minTicks(), (long) Math.ceil(length / problem.tick() - 1e-6));
     }
 
-    /** Returns the number of equal slots, near the one wanted, whose whole ticks cover a length with least to spare. */
+    /** Returns the number of equal slots, near the one wanted, that loses least time to their whole ticks. */
     static int slotCount(Plan plan, double length, int wanted) {
         long ticks = ticks(plan.problem, length);
         long least = plan.problem.grid.minTicks();
         int most = (int) Math.min(Plan.MOST_SLOTS, covering(ticks, least));
-        // When a tick is nearly as long as a slot, every tick is a slot.
-        int centre = most <= wanted * 3 / 2 ? most : wanted;
-        int best = centre;
+        int centre = Math.min(most, wanted);
+        double slot = length * plan.problem.reach / centre;
+        double resolution = slot > LONG_SLOT ? COARSE_RESOLUTION : RESOLUTION;
+        int best = span(ticks, most, least) < span(ticks, centre, least) * WASTEFUL ? most : centre;
+        double leastCost = span(ticks, best, least);
         for (int away = 1; away <= centre / 5; away++) {
             for (int count = centre - away; count <= Math.min(most, centre + away); count += 2 * away) {
-                if (span(ticks, count, least) < span(ticks, best, least) * (1 - RESOLUTION)) {
+                double coarsening = Math.max(0, (double) centre * centre / ((double) count * count) - 1);
+                double cost = span(ticks, count, least) * (1 + COST_OF_STEPS * slot * slot * coarsening);
+                if (cost < leastCost * (1 - resolution)) {
                     best = count;
+                    leastCost = cost;
                 }
             }
         }
@@ -37,6 +53,11 @@ final class Layout {
         return (total + each - 1) / each;
     }
 
+    /** Returns the length of so many equal slots that cover {@code length}. */
+    static double span(Problem problem, double length, int slots) {
+        return span(ticks(problem, length), slots, problem.grid.minTicks()) * problem.tick();
+    }
+
     /** Returns the pulse stretched to at least {@code length}. Equal slots stay equal. */
     static Pulse atLeast(Plan plan, Pulse pulse, double length, boolean asSlots) {
         Problem problem = plan.problem;
@@ -45,7 +66,7 @@ final class Layout {
             return exactly(problem, pulse, Math.max(ticks, pulse.size() * problem.grid.minTicks()));
         }
         int slots = slotCount(plan, length, pulse.size());
-        return pulse.resampled(slots, span(ticks, slots, problem.grid.minTicks()) * problem.tick(), problem.slope);
+        return pulse.resampled(slots, span(problem, length, slots), problem.slope);
     }
 
     /** Returns the pulse stretched to a number of ticks, which must leave room for all its segments. */

@@ -9,6 +9,7 @@ import java.util.List;
 /** The sizes of a search: its first guess at the length, its slots, its tolerances and its budget of work. */
 final class Plan {
     static final int MOST_SLOTS = 1024;
+    private static final int WIDEBAND_SLOTS = 120;
 
     /** The distance that the search aims for when the gates are to be exact. */
     static final double EXACT_DISTANCE = 1e-8;
@@ -19,6 +20,7 @@ final class Plan {
     // Half the angle by which the fastest spin turns in a slot.
     private static final double COARSE_SLOT = 0.25;
     private static final double WIDEBAND_SLOT = 0.4;
+    private static final double HARMLESS_SLOT = 0.45;
     private static final double FINE_SLOT = 0.08;
     private static final double LONGEST_SLOT = 1.5;
 
@@ -115,9 +117,25 @@ final class Plan {
         return budget / effort / parts;
     }
 
-    /** Returns a length just above the shortest segment. At that bound a length's gradient vanishes. */
-    double roomySegment() {
-        return 1.01 * problem.shortestSegment();
+    /**
+     * Returns the length at which to start a segment that is to be short. At the device's shortest its gradient
+     * vanishes and it stays there, which is wanted only if it could not grow by less than a long tick.
+     */
+    double startingSegment() {
+        return (hasRigidSlots() ? 1 : 1.01) * problem.shortestSegment();
+    }
+
+    /** Returns whether every slot is to be one long tick. */
+    boolean hasRigidSlots() {
+        return problem.grid.minTicks() == 1 && !problem.grid.hasOffsets() && leastSlot() > 0;
+    }
+
+    /**
+     * Returns the least length of a slot that may later be cut anew. Where the device's segments are short beside the
+     * spins' motion, cutting loses little, and slots may shrink freely until then.
+     */
+    double leastSlot() {
+        return problem.shortestSegment() * problem.reach > HARMLESS_SLOT ? problem.shortestSegment() : 0;
     }
 
     boolean hasGivenLength() {
@@ -135,9 +153,11 @@ final class Plan {
         return problem.radius * (1 - MARGIN);
     }
 
-    /** Returns how far outside the radius a start may stop. */
+    /** Returns how far outside the radius a start may stop. A few long segments may have no way to close that gap. */
     double leeway() {
-        return problem.isRobust() ? 0.1 * problem.radius : Math.min(Penalty.distance(Problem.EXACT) / 2, 3e-4 * scale);
+        return problem.isRobust()
+                ? (leastSlot() > 0 ? MARGIN / 2 : 0.1) * problem.radius
+                : Math.min(Penalty.distance(Problem.EXACT) / 2, 3e-4 * scale);
     }
 
     /** Returns a first weight for all the points together; {@code boldness} runs from 0 to 1. */
@@ -159,12 +179,23 @@ final class Plan {
 
     int fineSlots(double length) {
         double wanted = Math.min(256, Math.max(96, length * problem.reach / FINE_SLOT));
-        return Math.max((int) wanted, Math.min(MOST_SLOTS, coarseSlots(length) * 9 / 8));
+        return Math.max((int) wanted, Math.min(MOST_SLOTS, coarseSlots(length)));
+    }
+
+    /** Returns {@link #fineSlots}, or all the slots that the device allows if those are fewer or not many more. */
+    int playableSlots(double length) {
+        int most = (int) Math.min(MOST_SLOTS, Math.ceil(length / problem.shortestSegment() - 1e-6));
+        return most <= fineSlots(length) * 3 / 2 ? Math.max(1, most) : fineSlots(length);
     }
 
     /** Returns how many of the device's shortest segments fit in a length, but at least 1. */
     int mostSegments(double length) {
         return (int) Math.max(1, Math.min(MOST_SLOTS, length / problem.shortestSegment() + 1e-9));
+    }
+
+    /** Returns whether this is a search for {@link Wideband}. */
+    boolean isWideband() {
+        return problem.hasBox() && !hasGivenLength() && coarseSlots(guess) >= WIDEBAND_SLOTS && !wantsSegments(guess);
     }
 
     /** Returns whether segments are to have their own lengths and, if the device has offsets, their own slopes. */

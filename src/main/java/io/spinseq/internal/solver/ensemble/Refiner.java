@@ -12,6 +12,9 @@ final class Refiner {
     private static final double TICK_ALLOWANCE = 3e-4;
 
     private static final int[] RAMP_COUNTS = {1, 2, 3, 4, 6, 8, 11, 15, 20, 27, 36, 48, 64, 96, 128};
+    /** Long slots that have grown by less than this are not worth cutting anew. */
+    private static final double KEPT_STRETCH = 1.05;
+
     private static final int FINALISTS = 2;
     private static final double HEAVIEST_START = 10;
     private static final double MOST_LIGHTENING = 500;
@@ -43,14 +46,23 @@ final class Refiner {
             return settle(
                     plan.descentOfSegments(pulse, Freedom.EVERYTHING, coarse.points(), allowance), coarse, 2 * length);
         }
-        int slots = plan.fineSlots(length);
-        return onSlots(coarse, pulse, plan.wantsSegments(length) ? slots : Layout.slotCount(plan, length, slots));
+        if (plan.wantsSegments(length)) {
+            return onSlots(coarse, pulse, plan.fineSlots(length), 0);
+        }
+        boolean keepsSlots = plan.leastSlot() > 0 && length < KEPT_STRETCH * pulse.size() * plan.leastSlot();
+        int slots = keepsSlots
+                ? Layout.slotCount(plan, pulse.length(), pulse.size())
+                : Layout.slotCount(plan, length, plan.playableSlots(length));
+        return onSlots(coarse, pulse, slots, plan.leastSlot());
     }
 
-    private Candidate onSlots(Candidate from, Pulse pulse, int slots) {
-        Pulse start = pulse.resampled(slots, pulse.length(), problem.slope);
+    private Candidate onSlots(Candidate from, Pulse pulse, int slots, double leastSlot) {
+        double length = Math.max(pulse.length(), leastSlot > 0 ? slots * plan.startingSegment() : 0);
+        Pulse start = pulse.resampled(slots, length, problem.slope);
         return settle(
-                plan.descentOfSlots(start, 0, Freedom.EVERYTHING, from.points(), allowance), from, 2 * from.score());
+                plan.descentOfSlots(start, leastSlot, Freedom.EVERYTHING, from.points(), allowance),
+                from,
+                2 * from.score());
     }
 
     /** Returns the pulse to round: the fewest ramps that lose no time, or else slots that suit the tick. */
@@ -67,8 +79,11 @@ final class Refiner {
         }
         for (int round = 0; round < 3; round++) {
             int slots = Layout.slotCount(plan, best.score(), best.pulse().size());
-            Candidate next = slots == best.pulse().size() ? best : onSlots(best, best.pulse(), slots);
-            best = next.isSettled() ? next : best;
+            Candidate next = slots == best.pulse().size() ? best : onSlots(best, best.pulse(), slots, plan.leastSlot());
+            if (!next.isSettled()) {
+                break;
+            }
+            best = next;
         }
         return best;
     }
@@ -107,7 +122,7 @@ final class Refiner {
 
     private Candidate onRamps(Candidate fine, int count, double cutoff) {
         Pulse start = new Ramps(fine.pulse(), problem.grid.hasOffsets())
-                .cut(Math.min(count, fine.pulse().size()), plan.roomySegment());
+                .cut(Math.min(count, fine.pulse().size()), plan.startingSegment());
         return settle(plan.descentOfSegments(start, Freedom.EVERYTHING, fine.points(), allowance / 2), fine, cutoff);
     }
 
@@ -119,8 +134,9 @@ final class Refiner {
                 HEAVIEST_START * plan.firstWeight(1) / from.points().size());
         weight = Math.max(weight, from.weight() / MOST_LIGHTENING);
         boolean settled = Exchange.shorten(plan, descent, from.negated(), weight, leeway, PRECISION, cutoff);
-        boolean near = descent.isSpent() && descent.worstDistance() <= plan.radius() + plan.leeway();
-        return Candidate.of(descent, from.negated(), settled || near ? descent.estimate() : Double.POSITIVE_INFINITY);
+
+        return Candidate.of(
+                descent, from.negated(), settled ? descent.estimate() : descent.roughEstimate(plan.leeway()));
     }
 
     private static List<Candidate> sorted(List<Candidate> candidates) {

@@ -250,9 +250,9 @@ class EnsembleSolverTest {
                 caller.interrupt();
             }
         };
-        Search endless = new Search(1000, 0, 1, null, interrupter);
+        Search lengthy = new Search(20, 0, 1, null, interrupter);
 
-        assertThatThrownBy(() -> EnsembleSolver.solve(robust(X, 0.1, 0.5, 1e-3), IDEAL.grid, endless))
+        assertThatThrownBy(() -> EnsembleSolver.solve(robust(X, 0.1, 0.5, 1e-3), IDEAL.grid, lengthy))
                 .isInstanceOf(CancelledException.class);
         assertThat(Thread.interrupted()).isTrue();
         Child.await("the workers' end", () -> workers.stream().noneMatch(Thread::isAlive));

@@ -151,7 +151,7 @@ class KernelTest {
                     gradient[2] = 1;
                     return 100 * valley * valley + (1 - at[0]) * (1 - at[0]);
                 },
-                1e-20,
+                () -> Math.abs(x[0] - 1) + Math.abs(x[1] - 1) < 1e-10,
                 0,
                 0,
                 1000);
