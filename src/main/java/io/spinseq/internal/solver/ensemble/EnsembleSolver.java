@@ -72,7 +72,7 @@ public final class EnsembleSolver {
     }
 
     private static String task(Problem problem) {
-        String gate = problem.isRobust() ? "Solving a robust gate" : "Solving a gate";
+        String gate = problem.isRobust() && !problem.crowded ? "Solving a robust gate" : "Solving a gate";
         return problem.spins() == 1 ? gate : gate + " on " + problem.spins() + " spins";
     }
 
@@ -124,7 +124,7 @@ public final class EnsembleSolver {
 
     private void requireSettled(Candidate best) {
         if (!best.isSettled()) {
-            String cause = problem.isRobust()
+            String cause = problem.isRobust() && !problem.crowded
                     ? within() + "; narrow the ranges, allow more error or raise --effort"
                     : "that makes these gates; spins that are nearly alike need very long pulses, and --effort searches further";
             throw failure("the search found no pulse " + cause, problem.grid.snap(problem.schedule(best.pulse())));

@@ -61,7 +61,7 @@ final class Obstacles {
     }
 
     private static String twins(Problem problem, Spin one, Spin other) {
-        String likeness = problem.hasBox()
+        String likeness = problem.hasBox() && !problem.crowded
                 ? " cannot be told apart within the robust ranges"
                 : one.coupling() == other.coupling()
                         ? " have the same coupling and detuning"

@@ -85,7 +85,7 @@ final class Plan {
 
     /** Returns a rule of thumb for the shortest length, seldom off by more than a factor of 2. */
     double likelyLength() {
-        double guess = Math.max(1, bound() + 0.8 * (problem.spins() - 1));
+        double guess = Math.max(1, bound() + 0.8 * (problem.crowds.independentSpins() - 1));
         if (problem.hasBox()) {
             double width = 0.7 + 3 * problem.box.amplitude() + 3.6 * problem.bias(problem.box.detuningHz());
             guess -= width * StrictMath.log10(problem.box.infidelity());
@@ -173,7 +173,7 @@ final class Plan {
     int coarseSlots(double length) {
         double turn = length * problem.reach;
         double wanted = Math.max(Math.min(turn / COARSE_SLOT, 60 + turn / 2), turn / WIDEBAND_SLOT);
-        int least = Math.max(problem.hasBox() ? 28 : 20, 8 * problem.spins());
+        int least = Math.max(problem.hasBox() ? 28 : 20, 8 * problem.crowds.independentSpins());
         return (int) Math.min(MOST_SLOTS, Math.max(least, Math.ceil(wanted)));
     }
 

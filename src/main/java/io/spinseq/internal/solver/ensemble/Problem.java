@@ -52,11 +52,21 @@ final class Problem {
     /** No pulse is shorter: the longest of the spins' own minimum times, each at its weakest coupling. */
     final double boundSeconds;
 
+    final Crowds crowds;
+
+    /** Whether exact gates on a crowd are solved as robust ones, whose tolerance is what counts as exact. */
+    final boolean crowded;
+
     private final double strongest;
 
     Problem(GateRequest asked, Grid grid) {
         this.grid = grid;
-        Robustness given = asked.robustness();
+        crowds = new Crowds(asked);
+        crowded = asked.robustness() == null && asked.seconds() == null && crowds.any();
+        double slackError = grid.phaseSlackRad() * grid.phaseSlackRad();
+        Robustness given = crowded
+                ? new Robustness(0, 0, Math.min(GateSolver.GROSS, Math.max(EXACT, 4 * slackError)))
+                : asked.robustness();
         box = given == null ? new Robustness(0, 0, GateSolver.GROSS) : checked(given);
         radius = given == null ? 0 : Penalty.distance(given.infidelity());
         List<Target> targets = new ArrayList<>();
@@ -120,7 +130,7 @@ final class Problem {
     }
 
     boolean hasBox() {
-        return box.amplitude() > 0 || box.detuningHz() > 0;
+        return box.amplitude() > 0 || box.detuningHz() > 0 || crowded;
     }
 
     int spins() {

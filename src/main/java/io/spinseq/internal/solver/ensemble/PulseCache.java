@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PulseCache {
     /** Raise this with any change to the pulses that the search finds. */
-    private static final int REVISION = 1;
+    private static final int REVISION = 2;
 
     private static final int DIGEST_BYTES = 32;
     private static final int SEGMENT_BYTES = 3 * Double.BYTES;
@@ -53,7 +53,11 @@ final class PulseCache {
         key.putInt(REVISION).putInt(search.effort()).putLong(search.seed()).putLong(grid.minTicks());
         put(key, grid.tickSeconds(), grid.phaseStepRad(), grid.offsetStepHz(), grid.maxOffsetHz());
         put(key, problem.request.rabiHz(), seconds == null ? -1 : seconds);
-        put(key, problem.box.amplitude(), problem.box.detuningHz(), problem.isRobust() ? problem.box.infidelity() : 0);
+        put(
+                key,
+                problem.box.amplitude(),
+                problem.box.detuningHz(),
+                problem.isRobust() && !problem.crowded ? problem.box.infidelity() : 0);
         for (Target target : problem.request.targets()) {
             Su2 gate = target.gate();
             put(key, target.spin().coupling(), target.spin().detuningHz(), gate.w(), gate.x(), gate.y(), gate.z());

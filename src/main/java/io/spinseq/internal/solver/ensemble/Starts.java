@@ -25,7 +25,8 @@ final class Starts {
         BitSet negated = new BitSet();
         boolean mixed = problem.spins() > 1 && random.nextInt(3) > 0;
         for (int i = 0; i < problem.spins() && problem.hasBox(); i++) {
-            negated.set(i, mixed ? random.nextBoolean() : index % 2 == 1);
+            int leader = problem.crowds.leader(i);
+            negated.set(i, leader < i ? negated.get(leader) : mixed ? random.nextBoolean() : index % 2 == 1);
         }
         return negated;
     }

@@ -41,10 +41,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EnsembleSolverTest {
     @ParameterizedTest
@@ -137,15 +139,17 @@ class EnsembleSolverTest {
         assertThat(integrated(request, solve(request, IDEAL.grid).schedule())).isLessThan(1e-16);
     }
 
-    @Test
-    void shouldMakeOneGateExactOnSpinsThatAreNearlyAlike() {
-        GateRequest request =
-                exact(target(0.9, 0, X), target(0.95, 0, X), target(1, 0, X), target(1.05, 0, X), target(1.1, 0, X));
+    @ParameterizedTest
+    @ValueSource(ints = {4, 16})
+    void shouldMakeOneGateExactOnSpinsThatAreNearlyAlike(int spins) {
+        GateRequest request = exact(IntStream.range(0, spins)
+                .mapToObj(i -> target(0.9 + 0.2 * i / (spins - 1), 0, X))
+                .toArray(Target[]::new));
 
         GateSolution solution = solve(request, IDEAL.grid);
 
         assertThat(integrated(request, solution.schedule())).isLessThan(1e-10);
-        assertThat(time(solution)).isLessThan(13);
+        assertThat(time(solution)).isLessThan(14);
     }
 
     @Test

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.spinseq.internal.solver.GateRequest;
 import io.spinseq.internal.solver.GateSolution;
 import io.spinseq.internal.solver.Grid;
+import io.spinseq.internal.solver.Grids;
 import io.spinseq.solver.Method;
 import io.spinseq.solver.Robustness;
 import io.spinseq.solver.Target;
@@ -106,5 +107,15 @@ class ReferencePulsesTest {
         assertThat(console.snap(pulse)).isEqualTo(pulse);
         assertThat(pulse.seconds()).isLessThanOrEqualTo(880e-6);
         assertThat(scanned(request, pulse, 6001)).isLessThanOrEqualTo(1.62e-3);
+    }
+
+    @Test
+    void shouldCoverAWideBandOnADeviceWhoseSegmentsAreLongForIt() {
+        GateRequest request = Requests.robust(Gate.SX.su2(), 0, 2.5, 1e-2);
+
+        Schedule pulse = solve(request, Grids.NO_OFFSETS.grid).schedule();
+
+        Grids.NO_OFFSETS.assertPlayable(pulse);
+        assertThat(scanned(request, pulse, 2001)).isLessThanOrEqualTo(1e-2);
     }
 }
