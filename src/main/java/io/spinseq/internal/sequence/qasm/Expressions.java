@@ -201,9 +201,12 @@ final class Expressions {
             return Expression.constant(whole ? Sort.INTEGER : Sort.REAL, value);
         }
         Token unit = tokens.next();
+        if (unit.text().equals("Ms")) {
+            throw new Refusal(unit, "the unit 'Ms' is ambiguous, as M means mega; write ms for milliseconds");
+        }
         return Expression.constant(
                 Sort.DURATION,
-                switch (unit.text().replaceFirst("sec$", "s")) {
+                switch (unit.lowerCase().replaceFirst("sec$", "s")) {
                     case "ns" -> value / 1e9;
                     case "us", "\u00b5s", "\u03bcs" -> value / 1e6;
                     case "ms" -> value / 1e3;

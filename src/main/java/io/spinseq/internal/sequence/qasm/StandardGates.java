@@ -3,6 +3,7 @@ package io.spinseq.internal.sequence.qasm;
 import io.spinseq.internal.sequence.qasm.Operation.Rotation;
 import io.spinseq.spin.Gate;
 import io.spinseq.spin.Su2;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,10 @@ final class StandardGates {
             case "stdgates.inc" -> words(IN_BOTH_LIBRARIES + " p phase sx");
             default -> null;
         };
+    }
+
+    static List<String> names() {
+        return List.of((IN_BOTH_LIBRARIES + " sx sxdg p phase u u0").split(" ", -1));
     }
 
     static boolean actsOnSeveralQubits(String name) {

@@ -1,5 +1,6 @@
 package io.spinseq.internal.sequence.qasm;
 
+import io.spinseq.internal.input.Nearest;
 import io.spinseq.internal.sequence.Step;
 import io.spinseq.internal.sequence.qasm.Operation.Call;
 import io.spinseq.internal.sequence.qasm.Operation.Defined;
@@ -19,6 +20,8 @@ final class Statements {
     private static final Set<String> UNSUPPORTED = StandardGates.words("if else for while switch break continue end"
             + " return def extern box cal defcal defcalgrammar let const input output int uint float angle bool"
             + " complex array duration stretch inv pow ctrl negctrl pragma nop");
+
+    private static final int MAX_SUGGESTED = 100;
 
     private final Tokens tokens;
     private final double dtSeconds;
@@ -262,7 +265,11 @@ final class Statements {
         } else if (tokens.peek().is("=")) {
             throw new Refusal(name, name.shown() + " is not a declared bit");
         }
-        throw new Refusal(name, "unknown gate " + name.shown());
+        List<String> known = new ArrayList<>(StandardGates.names());
+        defined.keySet().stream().limit(MAX_SUGGESTED).forEach(known::add);
+        String nearest = Nearest.among(name.text(), known);
+        throw new Refusal(
+                name, "unknown gate " + name.shown() + (nearest == null ? "" : "; did you mean '" + nearest + "'?"));
     }
 
     private List<Expression> arguments(Token name, int count, Expressions expressions) {

@@ -40,9 +40,10 @@ final class BrukerReader {
     static boolean recognises(ShapeText text) {
         for (int number = 1; number <= text.lineCount(); number++) {
             String line = text.line(number, COMMENT).strip();
+            String label = line.startsWith("##") ? label(line) : "";
             // In a Varian file "## title = ..." is a comment.
-            boolean labelled = line.startsWith("##") && !line.startsWith("## ") && line.contains("=");
-            if (line.equalsIgnoreCase(OLD_HEADER) || (labelled && OWN_LABELS.contains(label(line)))) {
+            boolean own = OWN_LABELS.contains(label) && !line.startsWith("## ") && line.contains("=");
+            if (own || label.startsWith("XYPOINTS") || line.equalsIgnoreCase(OLD_HEADER)) {
                 return true;
             }
         }
@@ -154,7 +155,7 @@ final class BrukerReader {
 
     private void checkComplete() {
         if (part == Part.HEADER) {
-            text.mistake(text.lineCount(), 1, "this Bruker shape has no ##XYPOINTS line before its rows");
+            text.mistake(text.lineCount(), 1, "this Bruker shape has no ##XYPOINTS= line before its rows");
             return;
         } else if (rows.isEmpty()) {
             text.mistake(text.lineCount(), 1, "this Bruker shape has no rows");

@@ -41,20 +41,27 @@ final class ShapeText {
 
     /**
      * Splits a row at blanks and semicolons, and at each comma that cannot be a decimal comma: one that is not between
-     * two digits, or any in a row with a decimal point and no semicolon.
+     * two digits, or any in a row with a decimal point and no semicolon. A column left empty before a number is an
+     * empty cell, so that the number is not taken for that column's.
      */
     static List<Cell> cells(String row, int line) {
         boolean noDecimalCommas = row.indexOf('.') >= 0 && row.indexOf(';') < 0;
         List<Cell> cells = new ArrayList<>(4);
         int start = 0;
+        int marks = 1;
         // A sixth cell would say no more than the fifth: that there are too many.
         for (int i = 0; i <= row.length() && cells.size() < 5; i++) {
             char c = i < row.length() ? row.charAt(i) : ' ';
             boolean separates = c == ',' && (noDecimalCommas || !isDigit(row, i - 1) || !isDigit(row, i + 1));
             if (separates || c == ';' || Character.isWhitespace(c)) {
                 if (i > start) {
+                    if (marks > 1) {
+                        cells.add(new Cell("", line, start));
+                    }
                     cells.add(new Cell(row.substring(start, i), line, start + 1));
+                    marks = 0;
                 }
+                marks += Character.isWhitespace(c) ? 0 : 1;
                 start = i + 1;
             }
         }
@@ -70,7 +77,9 @@ final class ShapeText {
                 return value + 0.0; // Pbox writes -0.00.
             }
         }
-        mistake(cell, what + " '" + Mistakes.brief(text) + "' is not a finite number");
+        mistake(
+                cell,
+                what + (text.isEmpty() ? " is missing" : " '" + Mistakes.brief(text) + "' is not a finite number"));
         return Double.NaN;
     }
 

@@ -45,7 +45,7 @@ final class VarianReader {
     /** Returns false if this is no Varian file at all. */
     private boolean readRow(String line, List<Cell> cells) {
         Cell first = cells.get(0);
-        if (!anyRow && "+-.0123456789".indexOf(first.text().charAt(0)) < 0) {
+        if (!anyRow && "+-.;,0123456789".indexOf(line.strip().charAt(0)) < 0) {
             text.mistake(first, "this is neither a Bruker shape (## labels) nor a Varian one (rows of numbers)");
             return false;
         }
@@ -53,7 +53,7 @@ final class VarianReader {
             text.mistake(
                     first,
                     "with a comma and no header, this row may be Bruker's amplitude and phase or Varian's phase and"
-                            + " amplitude; add the ##XYPOINTS and ##END lines, or part the columns with blanks");
+                            + " amplitude; add ##XYPOINTS and ##END lines to a Bruker shape, or part a Varian one's columns with blanks");
             return false;
         }
         anyRow = true;

@@ -109,6 +109,7 @@ class QasmTest {
             delay[1.5 µs] q;                      | 1.5e-6
             delay[1,5μs] q;                       | 1.5e-6
             delay[3usec];                         | 3e-6
+            DELAY[3 US] q;                        | 3e-6
             delay[2*(1ms + 1s)/4] q;              | 0.5005
             delay[50dt] q;                        | 1e-7
             opaque delay(t) r; delay(50) q;       | 1e-7
@@ -159,7 +160,9 @@ class QasmTest {
             include "mine.inc";          | 9: 'mine.inc' cannot be included, only 'stdgates.inc' and 'qelib1.inc'
             OPENQASM 3;                  | 1: the version must be the first statement
             opaque magic a;              | 8: the opaque gate 'magic' has no definition, so it cannot be played
-            hh q;                        | 1: unknown gate 'hh'
+            hh q;                        | 1: unknown gate 'hh'; did you mean 'h'?
+            gate flip a { } filp q;      | 17: unknown gate 'filp'; did you mean 'flip'?
+            delay[1Ms] q;                | 8: the unit 'Ms' is ambiguous, as M means mega; write ms for milliseconds
             gate g a { g a; }            | 12: unknown gate 'g'
             gate g a { x q; }            | 14: 'q' is not this gate's qubit, which is 'a'
             gate g a { reset a; }        | 12: 'reset' cannot stand in a gate's definition

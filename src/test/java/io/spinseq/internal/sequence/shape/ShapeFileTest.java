@@ -65,6 +65,8 @@ class ShapeFileTest {
                 12.5 270
                 ##END=
                 """,
+                "## NPOINTS = 2\n## XYPOINTS = (XY..XY)\n100 90\n12.5 270\n## END =\n",
+                "90,0;1023;;\n;;;\n270;127,875;;\n",
                 "RFVERSION_F\n100.0, 90.0\n12.5, 270.0\n",
                 "##NPOINTS= 2\n##XYPOINTS= (XY..XY)\n100, 90\n12.5, 270\n",
                 "##npoints= 2\n##xypoints= (xy..xy)\n100,0; 90.0\n12,5, 270,0\n##end\n",
@@ -136,7 +138,11 @@ class ShapeFileTest {
                                 + " put a blank after that one"),
                 arguments(BRUKER + "1, 2\n", "11:1: there is more after ##END"),
                 arguments(BRUKER + BRUKER, "17:1: a second shape starts here; a file may hold only one"),
-                arguments("##TITLE= t\n100, 0\n##END", "3:1: this Bruker shape has no ##XYPOINTS line before its rows"),
+                arguments(
+                        "##TITLE= t\n100, 0\n##END", "3:1: this Bruker shape has no ##XYPOINTS= line before its rows"),
+                arguments(
+                        "##XYPOINTS (XY..XY)\n100 0\n##END",
+                        "3:1: this Bruker shape has no ##XYPOINTS= line before its rows"),
                 arguments("##XYPOINTS= (XY..XY)\n##END", "2:1: this Bruker shape has no rows"),
                 arguments("##XYPOINTS= (X++(Y..Y))\n", "1:13: XYPOINTS '(X++(Y..Y))' is not (XY..XY)"),
                 arguments(
@@ -149,8 +155,13 @@ class ShapeFileTest {
                 arguments(
                         "100, 90\n",
                         "1:1: with a comma and no header, this row may be Bruker's amplitude and phase or Varian's"
-                                + " phase and amplitude; add the ##XYPOINTS and ##END lines, or part the columns with"
-                                + " blanks"),
+                                + " phase and amplitude; add ##XYPOINTS and ##END lines to a Bruker shape, or part a"
+                                + " Varian one's columns with blanks"),
+                arguments("0;;1\n", "1:3: the amplitude is missing"),
+                arguments(";512\n", "1:1: the phase is missing"),
+                arguments(
+                        "##XYPOINTS=\n100; ,5\n##END",
+                        "2:1: a row needs two numbers, the amplitude in per cent and the phase in degrees"),
                 arguments("0 2000\n", "1:3: the amplitude 2000 is over the full scale of 1023"),
                 arguments("0 100 0\n0 1023\n", "2:3: the amplitude 1023 is over the full scale of 100"),
                 arguments(
