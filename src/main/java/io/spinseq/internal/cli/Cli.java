@@ -58,7 +58,13 @@ public final class Cli {
             throw failure;
         });
         try {
-            return line.execute(args);
+            int status = line.execute(args);
+            // A print writer hides its failures, and a script would take what was cut short for the whole result.
+            if (status == 0 && out.checkError()) {
+                err.println("cannot write to the output: it is closed or full");
+                return BAD_INPUT;
+            }
+            return status;
         } catch (OutOfMemoryError e) {
             err.println("the job needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB of memory that Java was given; give it more, as in SPINSEQ_JAVA_OPTS=-Xmx8g");
@@ -109,6 +115,11 @@ public final class Cli {
         } else {
             err.println(Show.text(String.valueOf(failure.getMessage())));
             UnmatchedArgumentException.printSuggestions(failure, err);
+            if (command.getParent() != null
+                    && failure instanceof UnmatchedArgumentException stray
+                    && !stray.isUnknownOption()) {
+                err.println("A value or a path with a space in it needs quotes, as in \"25 kHz\".");
+            }
             err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
         }
         return BAD_INPUT;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spinseq.testing.CliRun;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CliTest {
     @TempDir
@@ -59,6 +62,26 @@ class CliTest {
                 .satisfies(
                         run -> assertThat(run.status()).isEqualTo(2),
                         run -> assertThat(run.err()).contains("spinseq check"));
+    }
+
+    @Test
+    void shouldSayThatAValueWithASpaceNeedsQuotes() {
+        CliRun run = CliRun.of("solve", "--gate", "h", "--rabi", "25", "kHz");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("'kHz'", "needs quotes, as in \"25 kHz\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"solve --gate h --rabi 25kHz --json", "check config/sequences/gates.yaml", "completion"})
+    void shouldFailWhenTheResultCannotBeWritten(String command) {
+        PrintWriter closed = new PrintWriter(new StringWriter());
+        closed.close();
+        StringWriter err = new StringWriter();
+
+        assertThat(Cli.execute(closed, new PrintWriter(err), command.split(" ")))
+                .isEqualTo(2);
+        assertThat(err.toString().strip()).isEqualTo("cannot write to the output: it is closed or full");
     }
 
     @Test
