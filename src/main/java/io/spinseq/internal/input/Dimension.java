@@ -31,8 +31,16 @@ public enum Dimension {
         return unit;
     }
 
-    String usualUnit() {
-        return usualUnit;
+    /** Returns the unit to suggest for a bare number: 25 is likely to be in kHz, and 25000 in Hz. */
+    String likelyUnit(double number) {
+        double size = Math.abs(number);
+        boolean si = switch (this) {
+            case TIME -> size > 0 && size < 0.01;
+            case FREQUENCY -> size >= 1000;
+            case ANGLE -> size < 7 && size % 1 != 0;
+            case NUMBER -> true;
+        };
+        return si ? unit : usualUnit;
     }
 
     int timePower() {

@@ -240,8 +240,11 @@ final class ExpressionParser {
                 at++;
             }
             boolean samples = text.startsWith("Sa", at - 2) || (at - start == 2 && charAt(at - 1) == 'S');
-            if (samples && text.startsWith("/s", at) && !Character.isLetterOrDigit(charAt(at + 2))) {
-                at += 2;
+            if (text.startsWith("/s", at) && !Character.isLetterOrDigit(charAt(at + 2))) {
+                if (text.startsWith("rad", at - 3)) {
+                    throw new BadValue(Quantities.ANGULAR);
+                }
+                at += samples ? 2 : 0;
             }
         } else if (first == '%' || first == '°' || first == '˚' || first == '∞') {
             at++;

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** Reads quantities from the command line, in the spellings that files allow. */
 public final class Quantities {
+    static final String ANGULAR =
+            "this is an angular frequency, but frequencies count cycles; for 2 pi x 25 kHz, write 25 kHz";
+
     private Quantities() {}
 
     /**
@@ -22,8 +25,8 @@ public final class Quantities {
     /** As {@link #parse(String, Dimension, String)}, and refuses a value outside {@code range}. */
     public static double parse(String text, Dimension dimension, Range range, String what) {
         try {
-            return range.check(
-                    Expression.parse(TextFile.plain(text)).evaluate(Scope.EMPTY).as(dimension));
+            Expression typed = Expression.parse(TextFile.plain(text));
+            return range.check(inSiUnits(typed, typed.evaluate(Scope.EMPTY), dimension));
         } catch (BadValue e) {
             throw new InvalidInputException(Mistakes.about(what, text, e.problem()), e);
         }
@@ -46,8 +49,31 @@ public final class Quantities {
                         .toArray();
             }
         }
+        String hint = list.split(",", -1).length > count ? "; beside a decimal comma, put a space after those" : "";
         throw new InvalidInputException(
-                Mistakes.about(what, text, "expected " + count + " values with commas between"));
+                Mistakes.about(what, text, "expected " + count + " values with commas between" + hint));
+    }
+
+    /**
+     * Returns the number of {@code value}, which is what {@code typed} came to.
+     *
+     * @throws BadValue if it is not of that dimension, or is an angular frequency
+     */
+    static double inSiUnits(Expression typed, Value value, Dimension dimension) {
+        if (dimension == Dimension.FREQUENCY && value.is(dimension) && value.pi() > 0 && value.angle() == 0) {
+            throw new BadValue(ANGULAR);
+        } else if (!value.is(dimension)
+                && typed instanceof Expression.Operation fraction
+                && fraction.operator() == '/'
+                && fraction.left() instanceof Expression.Literal top
+                && top.value().is(Dimension.NUMBER)
+                && value.number() != 0
+                && dimension != Dimension.NUMBER
+                && top.value().over(value).is(dimension)) {
+            throw new BadValue("this divides by " + dimension.noun()
+                    + "; write a fraction of a unit as in (1/2) ms, (1/4) turn or pi/2");
+        }
+        return value.as(dimension);
     }
 
     /** Returns whether an expression would read {@code text} as the name of a parameter. */

@@ -55,6 +55,13 @@ final class SyntaxErrors {
                     start.getColumn() + 1,
                     "a bracket or quote that opens here is not closed, or a comma is missing (line " + atLine + ": "
                             + problem + ")");
+        } else if (problem.contains("<block end>")) {
+            mistakes.add(
+                    source,
+                    atLine,
+                    atColumn,
+                    "not valid YAML: this does not continue the list or the keys above it; check the indentation, the"
+                            + " quotes, and that each item of a list starts with '- '");
         } else {
             mistakes.add(source, atLine, atColumn, "not valid YAML: " + problem + advice(problem, context));
         }
@@ -63,8 +70,6 @@ final class SyntaxErrors {
     private static String advice(String problem, String context) {
         if (problem.contains("mapping values are not allowed")) {
             return "; check the indentation and the line above, and put text that holds ': ' in quotes";
-        } else if (problem.contains("<block end>")) {
-            return "; check the indentation";
         } else if (problem.contains("escape") || context.contains("double-quoted")) {
             return "; put text with backslashes in single quotes";
         }

@@ -16,8 +16,25 @@ public final class Targets {
 
     private static final List<String> GATES =
             List.of("i", "id", "x", "y", "z", "h", "s", "sdg", "t", "tdg", "sx", "sxdg");
-    private static final Map<String, String> LONG_NAMES =
-            Map.of("hadamard", "h", "identity", "i", "not", "x", "sqrtx", "sx");
+    private static final Map<String, String> LONG_NAMES = Map.of(
+            "hadamard",
+            "h",
+            "identity",
+            "i",
+            "not",
+            "x",
+            "sqrtx",
+            "sx",
+            "√x",
+            "sx",
+            "s†",
+            "sdg",
+            "t†",
+            "tdg",
+            "sx†",
+            "sxdg",
+            "√x†",
+            "sxdg");
 
     private Targets() {}
 

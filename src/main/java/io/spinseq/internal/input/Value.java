@@ -59,7 +59,7 @@ public record Value(double number, int time, int angle, int pi) {
             return number + 0.0;
         } else if (dimension() == Dimension.NUMBER) {
             throw new BadValue("missing unit; expected " + dimension.noun() + ", such as " + Show.number(number) + " "
-                    + dimension.usualUnit());
+                    + dimension.likelyUnit(number));
         }
         throw new BadValue("wrong dimension; expected " + dimension.noun() + ", but this is " + noun());
     }

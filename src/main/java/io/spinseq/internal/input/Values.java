@@ -32,7 +32,8 @@ public record Values(Mistakes mistakes, Scope scope) {
     public double quantity(Node node, String key, Dimension dimension, Range range) {
         double number = 0;
         try {
-            number = evaluate(node, dimension.noun()).as(dimension);
+            Value value = evaluate(node, dimension.noun());
+            number = Quantities.inSiUnits(((Scalar) node).expression(), value, dimension);
             return range.check(number);
         } catch (BadValue e) {
             mistakes.add(node, key, e.problem() + (number == 0 ? "" : outcome(node, number, dimension)));

@@ -24,6 +24,9 @@ class QuantitiesTest {
             1 000 000 Hz           | FREQUENCY | 1e6
             250 MSa/s              | FREQUENCY | 250e6
             1 / (4 * 0.5 s)        | FREQUENCY | 0.5
+            2pi * 1 Hz / (2pi)     | FREQUENCY | 1
+            1 / (pi * 1 s)         | FREQUENCY | 0.3183098861837907
+            (1/2) ms               | TIME      | 5e-4
             3 ppm * 1 MHz          | FREQUENCY | 3
             0.1 µs                 | TIME      | 1e-7
             1.1e3 usec             | TIME      | 1.1e-3
@@ -52,6 +55,13 @@ class QuantitiesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             25        | FREQUENCY | missing unit; expected a frequency, such as 25 kHz
+            25000     | FREQUENCY | missing unit; expected a frequency, such as 25000 Hz
+            1e-5      | TIME      | missing unit; expected a time, such as 0.00001 s
+            1.57      | ANGLE     | missing unit; expected an angle, such as 1.57 rad
+            2π × 25 kHz | FREQUENCY | this is an angular frequency, but frequencies count cycles; for 2 pi x 25 kHz, write 25 kHz
+            157 krad/s | FREQUENCY | this is an angular frequency, but frequencies count cycles; for 2 pi x 25 kHz, write 25 kHz
+            1/2 ms    | TIME      | this divides by a time; write a fraction of a unit as in (1/2) ms, (1/4) turn or pi/2
+            1/2 pi    | ANGLE     | this divides by an angle; write a fraction of a unit as in (1/2) ms, (1/4) turn or pi/2
             1,000,000 Hz | FREQUENCY | a comma as a thousands separator is ambiguous; leave it out
             NaN Hz    | FREQUENCY | not a finite number
             pi/2 + 90 | ANGLE     | missing unit; expected an angle, such as 91.570796 deg
@@ -83,5 +93,12 @@ class QuantitiesTest {
     @ValueSource(strings = {"0.5,0,-1", "[0.5, 0, -1]", "0,5; 0; −1", "0,5, 0, -1", "0,5 0 -1"})
     void shouldPartAListByWhatGivesItsLength(String text) {
         assertThat(Quantities.parseList(text, 3, Dimension.NUMBER, "--axis")).containsExactly(0.5, 0, -1);
+    }
+
+    @Test
+    void shouldNameDecimalCommasAsTheCauseOfTooLongAList() {
+        assertThatThrownBy(() -> Quantities.parseList("0,5,0,1", 3, Dimension.NUMBER, "--axis"))
+                .hasMessage("--axis '0,5,0,1': expected 3 values with commas between; beside a decimal comma, put a"
+                        + " space after those");
     }
 }
