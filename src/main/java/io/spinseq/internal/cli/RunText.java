@@ -62,7 +62,8 @@ final class RunText {
         if (!timeline.isEmpty() && timeline.size() <= MOST_ROWS) {
             TimelineText.write(timeline, false, out);
         } else {
-            out.println(first.sequence().steps().size() + " steps; spinseq check lists them.");
+            int steps = first.sequence().steps().size();
+            out.println(steps + (steps == 1 ? " step" : " steps") + "; spinseq check lists the timeline.");
         }
         out.println(lengths(first, points, checked));
         TimelineText.againstEuler(timeline).ifPresent(out::println);

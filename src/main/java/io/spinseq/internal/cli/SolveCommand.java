@@ -110,7 +110,7 @@ final class SolveCommand implements Runnable {
                 duration == null ? null : Quantities.parse(duration, Dimension.TIME, Range.POSITIVE, "--duration");
         Robustness box = box();
         DeviceProfile profile = Profiles.load(device);
-        GateDrive drive = GateDrive.of(profile);
+        GateDrive drive = GateDrive.at(rabiHz, profile);
         GateRequest request = new GateRequest(rabiHz * drive.field(), targets, method, box, seconds);
 
         ProgressBar bar = ProgressBar.on(spec.commandLine().getErr());

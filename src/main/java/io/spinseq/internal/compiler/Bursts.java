@@ -20,14 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Rounds gates, pulses and shapes to a device's integers. */
 final class Bursts {
-    /** Rounding that changes a pulse's length or amplitude by more than this share earns a warning. */
-    private static final double NOTABLE = 1e-3;
+    /** An offset whose rounding moves the phase at the pulse's end by more than this earns a warning. */
+    private static final double NOTABLE_SLIP_RAD = Math.toRadians(1);
     /** An amplitude that rounding changes by more than this share of the pulse's peak is refused. */
     private static final double GROSS = 0.05;
     /** A shape's rows that differ in length by more than this share earn a warning. */
     private static final double UNEVEN = 0.01;
-    /** A gate with no tolerance of its own earns a warning above this infidelity. */
-    private static final double POOR_GATE = 1e-4;
 
     private final DeviceProfile device;
     private final Clock clock;
@@ -57,7 +55,7 @@ final class Bursts {
         GateRequest request = new GateRequest(
                 rabiHz * drive.field(), gate.targets(), gate.method(), gate.robustness(), gate.seconds());
         GateSolution solution = solve(request, place);
-        if (gate.robustness() == null && solution.infidelity() > POOR_GATE) {
+        if (gate.robustness() == null && solution.infidelity() > GateSolver.GROSS) {
             warnings.add(place, "its infidelity is " + Show.infidelity(solution.infidelity()));
         }
         if (!slowed && device.limits().maxAmplitude() < device.path().highestAmplitude()) {
@@ -98,21 +96,27 @@ final class Bursts {
         if (!asked.isZero() && ticks < device.hardware().minTicks()) {
             throw place.refuse("it lasts " + clock.belowMinSegment(asked));
         }
-        if (Math.abs((double) ticks - asked.asDouble()) > NOTABLE * asked.asDouble()) {
+        if (Math.abs((double) ticks - asked.asDouble()) > Warnings.NOTABLE * asked.asDouble()) {
             warnings.add(
                     place,
                     Show.seconds(pulse.seconds()) + " is played as " + clock.show(ticks) + ", in ticks of "
                             + clock.show(1));
         }
         long code = code(pulse.amplitude(), pulse.amplitude(), place);
-        if (Math.abs(device.field(code) - pulse.amplitude()) > NOTABLE * pulse.amplitude()) {
+        if (Math.abs(device.field(code) - pulse.amplitude()) > Warnings.NOTABLE * pulse.amplitude()) {
             warnings.add(
                     place,
                     "amplitude " + Show.number(pulse.amplitude()) + " is played as " + Show.number(device.field(code)));
         }
-        List<Node.Piece> pieces = ticks == 0
-                ? List.of()
-                : List.of(piece(place, ticks, code, 0, offset(pulse.offsetHz(), place), markers));
+        long offset = ticks == 0 || code == 0 ? 0 : offset(pulse.offsetHz(), place);
+        double slipRad = 2 * Math.PI * (device.offsetHz(offset) - pulse.offsetHz()) * clock.seconds(ticks);
+        if (code != 0 && Math.abs(slipRad) > NOTABLE_SLIP_RAD) {
+            warnings.add(
+                    place,
+                    "an offset of " + Show.hertz(pulse.offsetHz()) + " is played as "
+                            + Show.hertz(device.offsetHz(offset)));
+        }
+        List<Node.Piece> pieces = ticks == 0 ? List.of() : List.of(piece(place, ticks, code, 0, offset, markers));
         return new Node.Burst(place, Extent.whole(ticks), pieces, pulse.phase(), false, null);
     }
 

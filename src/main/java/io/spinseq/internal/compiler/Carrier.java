@@ -16,7 +16,10 @@ import io.spinseq.internal.text.Show;
  * @param roomHz the largest offset at the spins, either way, that the synthesiser can add to it
  */
 record Carrier(long word, double hertz, double roomHz) {
-    static Carrier of(Sequence.Drive drive, DeviceProfile device) {
+    /** A carrier that is made further off than this share of the Rabi rate earns a warning. */
+    private static final double NOTABLE = 1e-3;
+
+    static Carrier of(Sequence.Drive drive, DeviceProfile device, Warnings warnings) {
         Place place = new Place(drive.origin(), Op.NO_STEP, "drive");
         String asked = "the carrier, " + Show.hertz(drive.carrierHz()) + ", ";
         Limits limits = device.limits();
@@ -40,10 +43,21 @@ record Carrier(long word, double hertz, double roomHz) {
         if (word <= 0 || madeHz >= nyquistHz) {
             throw place.refuse(asked + "needs " + Show.hertz(outputHz) + " from the DDS of " + Show.text(device.name())
                     + ", which makes only frequencies between 0 and half its clock, " + Show.hertz(nyquistHz)
-                    + "; see local_oscillator and multiplier in the device profile");
+                    + (outputHz < 0
+                            ? "; it lies on the other side of the local_oscillator, so see phase_sense"
+                            : "; see local_oscillator and multiplier")
+                    + " in the device profile");
         }
         double roomHz = (Math.min(madeHz, nyquistHz - madeHz) - stepHz) * path.multiplier();
-        return new Carrier(word, path.localOscillatorHz() + gain * madeHz, Math.max(0, roomHz));
+        double hertz = path.localOscillatorHz() + gain * madeHz;
+        double missHz = Math.abs(hertz - drive.carrierHz());
+        if (missHz > NOTABLE * drive.rabiHz()) {
+            warnings.add(
+                    place,
+                    asked + "is made " + Show.hertz(missHz) + (hertz > drive.carrierHz() ? " higher" : " lower")
+                            + ", and detunings count from there");
+        }
+        return new Carrier(word, hertz, Math.max(0, roomHz));
     }
 
     /** Returns the largest offset that a frequency word can hold; 0 with no DDS. */

@@ -34,7 +34,8 @@ public final class Compiler {
      */
     public Compiled compile(Sequence sequence) {
         try {
-            return compile(sequence, Calibration.at(sequence.drive(), profile));
+            Place drive = Place.ofStep(sequence, Op.NO_STEP);
+            return compile(sequence, Calibration.at(sequence.drive().rabiHz(), profile, drive::refuse));
         } catch (ArithmeticException overflow) {
             throw new CannotMeetException(
                     Place.ofStep(sequence, Op.NO_STEP).say("the sequence cannot be played: " + Clock.TOO_LONG),
@@ -43,11 +44,12 @@ public final class Compiler {
     }
 
     private Compiled compile(Sequence sequence, DeviceProfile device) {
-        Carrier carrier = Carrier.of(sequence.drive(), device);
         Warnings warnings = new Warnings();
+        Carrier carrier = Carrier.of(sequence.drive(), device, warnings);
         Bursts bursts = new Bursts(device, solver, carrier, sequence.drive().rabiHz(), warnings);
         List<Node> written = new Lowering(device, bursts, lines, sequence.mergeGates()).shot(sequence.steps());
-        List<Node> shot = Spacings.resolve(Drift.makeUp(written, clock), clock);
+        PhaseErrors.check(written, device, sequence.scans().count(), warnings);
+        List<Node> shot = Spacings.resolve(Drift.makeUp(written, clock, warnings), clock);
 
         Scans scans = new Scans(shot, sequence.scans(), device);
         List<Node> first = wire(scans.firstShot());

@@ -1,6 +1,7 @@
 package io.spinseq.internal.compiler;
 
 import io.spinseq.internal.program.Extent;
+import io.spinseq.internal.text.Show;
 import java.util.List;
 
 /**
@@ -9,14 +10,16 @@ import java.util.List;
  */
 final class Drift extends Rewriter<Extent> {
     private final Clock clock;
+    private final Warnings warnings;
 
-    private Drift(Clock clock) {
+    private Drift(Clock clock, Warnings warnings) {
         super(/* backwards= */ false);
         this.clock = clock;
+        this.warnings = warnings;
     }
 
-    static List<Node> makeUp(List<Node> shot, Clock clock) {
-        Drift drift = new Drift(clock);
+    static List<Node> makeUp(List<Node> shot, Clock clock, Warnings warnings) {
+        Drift drift = new Drift(clock, warnings);
         return Node.any(shot, node -> !drift.lost(node).isZero()) ? drift.rewrite(shot, Extent.ZERO) : shot;
     }
 
@@ -34,7 +37,16 @@ final class Drift extends Rewriter<Extent> {
         if (node instanceof Node.Piece gap) {
             Extent length = gap.length().plus(owed);
             long least = clock.hardware().minTicks();
-            out.add(gap.lasting(length.ticks() < least ? Extent.whole(least) : length));
+            Node.Piece played = gap.lasting(length.ticks() < least ? Extent.whole(least) : length);
+            double change = Math.abs(played.length().minus(gap.length()).asDouble());
+            if (change > Math.max(1, Warnings.NOTABLE * gap.length().asDouble())) {
+                warnings.add(
+                        gap.place(),
+                        Show.seconds(clock.seconds(gap.length())) + " is played as "
+                                + clock.show(played.length().roundedTicks())
+                                + ", to make up for the rounding of the steps before it");
+            }
+            out.add(played);
         } else {
             // What follows a spacing or a trigger is timed from there.
             out.add(node);

@@ -49,8 +49,12 @@ public final class Duty {
         if (duty > limits.maxDuty() * (1 + ROUNDING)) {
             int point = all.partAt(busiest.start());
             double startSeconds = (busiest.start() - all.startOf(point)) * tickSeconds;
+            // Four digits may not tell a slight breach from the limit.
+            String used = Show.percent(duty).equals(Show.percent(limits.maxDuty()))
+                    ? Show.number(100 * duty) + " %"
+                    : Show.percent(duty);
             throw Place.ofStep(sequences.apply(point), busiest.step())
-                    .refuse("RF is on for " + Show.percent(duty) + " of the " + Show.seconds(limits.dutyWindowSeconds())
+                    .refuse("RF is on for " + used + " of the " + Show.seconds(limits.dutyWindowSeconds())
                             + " from " + Show.seconds(startSeconds)
                             + (points.size() > 1 ? " into sweep point " + point : "")
                             + ", above the device's max_duty of " + Show.percent(limits.maxDuty())

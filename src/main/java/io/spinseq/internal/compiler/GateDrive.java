@@ -24,9 +24,13 @@ public record GateDrive(double field, Grid grid) {
         }
     }
 
-    /** Returns the drive of a device whose carrier leaves room for any offset. */
-    public static GateDrive of(DeviceProfile device) {
-        return of(device, Carrier.widestOffsetHz(device));
+    /**
+     * Returns the drive at a Rabi rate, on a device whose carrier leaves room for any offset.
+     *
+     * @throws CannotMeetException if the device cannot reach that rate
+     */
+    public static GateDrive at(double rabiHz, DeviceProfile device) {
+        return of(Calibration.at(rabiHz, device, CannotMeetException::new), Carrier.widestOffsetHz(device));
     }
 
     static GateDrive of(DeviceProfile device, double roomHz) {
@@ -42,7 +46,7 @@ public record GateDrive(double field, Grid grid) {
         Grid grid = new Grid(
                 hardware.tick().seconds(),
                 hardware.minTicks(),
-                Math.scalb(2 * Math.PI * gain, -hardware.phaseBits()),
+                device.phaseStepRad(),
                 offsets ? hardware.frequencyStepHz() * gain : 0,
                 offsets ? Math.min(roomHz, device.limits().maxOffsetHz()) : 0,
                 device.path().response().isEmpty()

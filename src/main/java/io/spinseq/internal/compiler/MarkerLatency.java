@@ -5,7 +5,6 @@ import io.spinseq.internal.program.Extent;
 import io.spinseq.internal.program.Op;
 import io.spinseq.internal.text.Show;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +17,9 @@ final class MarkerLatency extends Rewriter<MarkerLatency.Edges> {
      * The edges that have been passed and are still to be placed.
      *
      * @param writtenHigh the line's level as written, in the segment last passed
-     * @param ahead how many ticks further on each edge goes, nearest first
+     * @param ahead how much further on each edge goes, nearest first and at least a tick apart
      */
-    record Edges(boolean writtenHigh, List<Long> ahead) {
+    record Edges(boolean writtenHigh, List<Extent> ahead) {
         boolean playedHigh() {
             return writtenHigh ^ (ahead.size() % 2 == 1);
         }
@@ -72,7 +71,8 @@ final class MarkerLatency extends Rewriter<MarkerLatency.Edges> {
         Edges edges = meet(0, passed);
         if (last != null && !edges.ahead().isEmpty()) {
             Place place = new Place(last.origin(), last.step(), "latency of " + name);
-            cut(Node.Piece.gap(place, Extent.whole(Collections.max(edges.ahead())), 0), edges, out);
+            Extent furthest = edges.ahead().get(edges.ahead().size() - 1);
+            cut(Node.Piece.gap(place, Extent.whole(furthest.roundedTicks()), 0), edges, out);
         }
     }
 
@@ -81,18 +81,27 @@ final class MarkerLatency extends Rewriter<MarkerLatency.Edges> {
         if (high == passed.writtenHigh()) {
             return passed;
         }
-        List<Long> ahead = new ArrayList<>(passed.ahead());
-        ahead.add(latency);
+        List<Extent> ahead = new ArrayList<>(passed.ahead());
+        append(ahead, Extent.whole(latency));
         return new Edges(high, ahead);
+    }
+
+    /** Adds an edge, far enough on to round to a tick of its own. */
+    private static void append(List<Extent> ahead, Extent distance) {
+        Extent tick = Extent.whole(1);
+        Extent least =
+                ahead.isEmpty() ? tick.half() : ahead.get(ahead.size() - 1).plus(tick);
+        ahead.add(distance.minus(least).ticks() < 0 ? least : distance);
     }
 
     private Edges cut(Node.Piece piece, Edges edges, List<Node> out) {
         boolean high = edges.playedHigh();
         Extent left = piece.length();
-        List<Long> ahead = new ArrayList<>();
-        for (long edge : edges.ahead()) {
+        List<Extent> ahead = new ArrayList<>();
+        for (Extent distance : edges.ahead()) {
+            long edge = distance.roundedTicks();
             if (edge > piece.length().ticks()) {
-                ahead.add(edge - piece.length().ticks());
+                append(ahead, distance.minus(piece.length()));
                 continue;
             }
             // A fraction stays with the part reached last, and never stands alone.

@@ -4,8 +4,6 @@ import io.spinseq.error.CancelledException;
 import io.spinseq.internal.device.DeviceProfile;
 import io.spinseq.internal.program.Extent;
 import io.spinseq.internal.program.Hardware;
-import io.spinseq.internal.program.Op;
-import io.spinseq.internal.program.Sequencer;
 import io.spinseq.internal.solver.ErrorBox;
 import io.spinseq.internal.solver.GateRequest;
 import io.spinseq.internal.solver.GateSolver;
@@ -19,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The entries of a shot's first pass through each loop. They are worked out when first read, as a run needs none. */
 final class Timeline extends AbstractList<Entry> implements RandomAccess {
-    /** What a device remembers from one segment to the next, as {@link Sequencer} keeps it. */
-    private record State(Extent now, long lead, long frame) {}
+    private record State(Extent now, Phases phases) {}
 
     private final List<Node> shot;
     private final DeviceProfile device;
@@ -48,7 +45,7 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
     private synchronized List<Entry> entries() {
         if (entries == null) {
             List<Entry> out = new ArrayList<>(shot.size());
-            add(shot, 0, 1, new State(Extent.ZERO, 0, 0), out);
+            add(shot, 0, 1, new State(Extent.ZERO, Phases.ZERO), out);
             entries = out;
         }
         return entries;
@@ -61,7 +58,7 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancelledException("interrupted");
             }
-            State next = after(node, state);
+            State next = new State(state.now.plus(node.length()), state.phases.after(node, device.hardware()));
             long start = state.now.roundedTicks();
             double seconds = clock.seconds(next.now.roundedTicks() - start);
             Place place = node.place();
@@ -96,28 +93,6 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
                         && node.place().equals(nodes.get(cue).place()));
     }
 
-    private State after(Node node, State state) {
-        long lead = state.lead;
-        long frame = state.frame;
-        if (node instanceof Node.Burst burst) {
-            for (Node.Piece piece : burst.pieces()) {
-                lead += device.hardware().lead(piece.offset(), piece.length().ticks());
-            }
-        } else if (node instanceof Node.Cue cue && cue.op() instanceof Op.ShiftFrame shift) {
-            frame += device.hardware().roundToPhaseWidth(shift.phase());
-        } else if (node instanceof Node.Repeat loop) {
-            for (Node.Run run : loop.runs()) {
-                State pass = new State(Extent.ZERO, 0, 0);
-                for (Node inner : run.body()) {
-                    pass = after(inner, pass);
-                }
-                lead += pass.lead * run.count();
-                frame += pass.frame * run.count();
-            }
-        }
-        return new State(state.now.plus(node.length()), lead, frame);
-    }
-
     private Entry.@Nullable GateResult result(Node.Burst burst, State state) {
         Node.Intent intent = burst.intent();
         if (intent == null) {
@@ -135,7 +110,11 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
         }
         Double euler = request.targets().size() == 1 ? eulerSeconds(request) : null;
         return new Entry.GateResult(
-                request, intent.solution(), infidelity, burst.cycle().at(0) + device.phaseRad(state.frame), euler);
+                request,
+                intent.solution(),
+                infidelity,
+                burst.cycle().at(0) + device.phaseRad(state.phases.frame()),
+                euler);
     }
 
     private static @Nullable Double eulerSeconds(GateRequest request) {
@@ -150,16 +129,16 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
         burst.addPieces(0, device, pieces);
         List<Segment> segments = new ArrayList<>(pieces.size());
         double fullField = burst.sampled() ? 1 : gateField;
-        long lead = state.lead;
+        Phases phases = state.phases;
         for (Node.Piece piece : pieces) {
             long ticks = piece.length().ticks();
-            long phase = Sequencer.phasePlayed(hardware, piece.phase() + state.frame, lead) - state.frame;
+            long phase = phases.played(piece.phase(), hardware);
             segments.add(new Segment(
                     clock.seconds(ticks),
                     device.field(piece.amplitude()) / fullField,
                     device.phaseRad(phase) - burst.cycle().at(0),
                     device.offsetHz(piece.offset())));
-            lead += hardware.lead(piece.offset(), ticks);
+            phases = phases.after(piece, hardware);
         }
         return new Schedule(segments);
     }

@@ -10,8 +10,6 @@ import java.util.Locale;
 
 /** Lays out decoupling trains. */
 final class Trains {
-    /** Uhrig's delays all differ, so its train cannot be a loop. */
-    private static final int MOST_UHRIG_PULSES = 1_000_000;
 
     private Trains() {}
 
@@ -19,9 +17,7 @@ final class Trains {
         Train train = step.train();
         String name = train.name().toLowerCase(Locale.ROOT);
         Place place = new Place(step.origin(), pi.place().step(), name + ", " + step.pulses() + " pulses");
-        if (train == Train.UHRIG && step.pulses() > MOST_UHRIG_PULSES) {
-            throw place.refuse("an Uhrig train may have at most " + MOST_UHRIG_PULSES + " pulses");
-        }
+        // Uhrig's delays all differ, so its train is one pass.
         int pulses = train == Train.UHRIG ? (int) step.pulses() : train.period();
         Place gap = new Place(step.origin(), place.step(), "delay");
         double edgeShare = centre(train, 0, pulses);

@@ -7,6 +7,9 @@ import java.util.Set;
 
 /** What can be played but may not be what was meant: each sentence once, and only the first few. */
 final class Warnings {
+    /** Rounding that changes a length or an amplitude by more than this share earns a warning. */
+    static final double NOTABLE = 1e-3;
+
     private static final int MOST = 20;
 
     private final Set<String> sentences = new LinkedHashSet<>();

@@ -47,6 +47,11 @@ public record DeviceProfile(
         return Math.scalb((double) ((phase * path.gain()) >>> 11), -53) * TURN;
     }
 
+    /** Returns the step of the phase word, as the spins see it. */
+    public double phaseStepRad() {
+        return Math.scalb(TURN * path.multiplier(), -hardware.phaseBits());
+    }
+
     /** Returns the offset word nearest to an offset at the spins: {@code hertz / gain / (clock / 2^bits)}. */
     public long offsetWord(double hertz) {
         return hardware.dds() == null ? 0 : Math.round(hertz / path.gain() / hardware.frequencyStepHz());

@@ -25,6 +25,23 @@ public record Program(Hardware hardware, long carrier, long maxPulseTicks, List<
         return Extent.of(body, hardware).roundedTicks();
     }
 
+    /** Returns how many segments the run has, without unrolling it. */
+    public double segments() {
+        return segments(body);
+    }
+
+    private static double segments(List<Instruction> body) {
+        double count = 0;
+        for (Instruction instruction : body) {
+            if (instruction instanceof Loop loop) {
+                count += (double) loop.count() * segments(loop.body());
+            } else if (instruction instanceof Op.Play || instruction instanceof Op.AwaitTrigger) {
+                count++;
+            }
+        }
+        return count;
+    }
+
     /** Plays the run into {@code output}, with every trigger coming at once. */
     public void playInto(Output output) {
         Sequencer sequencer = new Sequencer(hardware, output);

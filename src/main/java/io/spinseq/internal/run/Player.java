@@ -7,12 +7,16 @@ import io.spinseq.internal.program.Output;
 import io.spinseq.internal.program.Played;
 import io.spinseq.internal.sample.SpinSimulator;
 import io.spinseq.internal.solver.Search;
+import io.spinseq.internal.text.Show;
 import io.spinseq.internal.transport.Device;
 import io.spinseq.result.LinkStats;
 import io.spinseq.result.PointResult;
 import io.spinseq.solver.Progress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -36,6 +40,9 @@ public final class Player implements AutoCloseable {
         }
     }
 
+    /** A dry run of more segments than this takes minutes at the least. */
+    private static final double SLOW_SEGMENTS = 1e8;
+
     private final Job job;
     private final Job.Checked checked;
     private final Device device;
@@ -52,13 +59,20 @@ public final class Player implements AutoCloseable {
     public static Player dry(Job job, Function<Output, Device> simulator, Progress progress, Consumer<Compiled> admit) {
         Probe probe = new Probe();
         Device device = simulator.apply(probe);
-        return closingOnFailure(
-                device,
-                () -> new Player(
-                        job,
-                        job.check(progress, admit.andThen(point -> device.admit(point.program()))),
-                        device,
-                        probe));
+        return closingOnFailure(device, () -> {
+            DoubleAdder segments = new DoubleAdder();
+            Job.Checked checked = job.check(progress, admit.andThen(point -> {
+                device.admit(point.program());
+                segments.add(point.program().segments());
+            }));
+            List<String> warnings = new ArrayList<>(checked.warnings());
+            if (segments.sum() > SLOW_SEGMENTS) {
+                warnings.add("the simulator must play " + Show.number(segments.sum())
+                        + " segments one by one, which will take long; spinseq check does not unroll loops");
+            }
+            return new Player(
+                    job, new Job.Checked(checked.seconds(), checked.margins(), List.copyOf(warnings)), device, probe);
+        });
     }
 
     /**

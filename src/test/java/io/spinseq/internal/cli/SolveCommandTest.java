@@ -136,6 +136,25 @@ class SolveCommandTest {
     }
 
     @Test
+    void shouldHoldTheRabiRateAgainstTheAmplitudeTable(@TempDir Path folder) throws IOException {
+        Path device = Files.writeString(
+                folder.resolve("d.yaml"),
+                "{base: ad9959, amplitude_table: [{amplitude: 1, rabi: 50 kHz}], limits: {max_amplitude: 0.6}}");
+
+        assertThat(solve("--gate x --rabi 25kHz --json --device", device)
+                        .json()
+                        .get("duration_s")
+                        .asDouble())
+                .isCloseTo(20e-6, withinPercentage(0.2));
+        assertThat(solve("--gate x --rabi 60kHz --device", device))
+                .isEqualTo(new CliRun(
+                        3,
+                        "",
+                        "the Rabi rate, 60 kHz, is above the highest in the device's amplitude_table, 50 kHz"
+                                + System.lineSeparator()));
+    }
+
+    @Test
     void shouldPrintARobustPulseThatBeatsTheCompositesThatMeetItsTolerance() {
         JsonNode json = solve("--gate sx --rabi 25kHz --robust-amplitude 10% --no-cache --json")
                 .json();

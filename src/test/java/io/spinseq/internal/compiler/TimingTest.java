@@ -83,6 +83,21 @@ class TimingTest {
                 .allMatch(row -> row.ticks() == 100_000_000);
     }
 
+    @ParameterizedTest
+    @CsvSource({"70", "-70"})
+    void shouldCountTheFractionsOfTheGapsThatAMarkersLatencySpans(int latency) {
+        String gaps = "{repeat: 40, steps: [{pulse: {duration: 1 us}}, {delay: 1.9 us}]}";
+        List<Played> high = played(steps(
+                        SHIFTER + "markers: {a: {line: 0, latency: " + latency + " us}}",
+                        gaps + ", {delay: 10 us, markers: a}, " + gaps))
+                .stream()
+                .filter(row -> row.markers() == 1)
+                .toList();
+
+        assertThat((double) high.get(0).startTick()).isCloseTo(116 - latency, within(1.0));
+        assertThat((double) high.stream().mapToLong(Played::ticks).sum()).isCloseTo(10, within(1.0));
+    }
+
     @Test
     void shouldShowTheLengthAskedForOnlyWhereTheTickChangesIt() {
         List<Entry> timeline = steps(SHIFTER, "{delay: 10.4 us}, {delay: 10.4 us}, {delay: 0.1 ms + 0.2 ms}")
