@@ -54,7 +54,8 @@ final class PulseqEncoder implements Encoder.Text {
         survey.refuse(cannot, "", Feature.TRIGGER, Feature.RESET, Feature.MEASURE);
         survey.refuseLines(cannot, "", 0);
         Set<String> roundings = new LinkedHashSet<>();
-        for (Block block : PulseqBlocks.of(clip, blockRasterUs)) {
+        List<Block> blocks = PulseqBlocks.of(clip, blockRasterUs);
+        for (Block block : blocks) {
             Adc adc = block.adc();
             if (adc == null) {
                 continue;
@@ -68,6 +69,18 @@ final class PulseqEncoder implements Encoder.Text {
             }
         }
         roundings.forEach(warnings);
+        long addedUs = blocks.get(blocks.size() - 1).end()
+                - survey.ticks() * PulseqBlocks.microseconds(clip.hardware().tick());
+        double detuningHz = clip.compiled().sequence().spins().stream()
+                .mapToDouble(spin -> Math.abs(spin.detuningHz()))
+                .max()
+                .orElse(0);
+        if (addedUs > 0 && detuningHz > 0) {
+            warnings.accept("the last block is lengthened by " + Show.seconds((double) addedUs / 1e6)
+                    + " to end on its raster, and a detuned spin turns "
+                    + Show.number(360e-6 * (double) addedUs * detuningHz)
+                    + " deg further about z in that time; --block-raster 1us adds nothing");
+        }
     }
 
     @Override

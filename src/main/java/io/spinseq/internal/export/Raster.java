@@ -67,7 +67,10 @@ record Raster(String noun, Kind kind, int phaseBits, int amplitudeBits) {
                 stepped ? Math.min(amplitudeBits, own.amplitudeBits()) : amplitudeBits);
         Awg player = kind == Kind.SAMPLES && user.awg() != null
                 ? user.awg()
-                : new Awg("", kind == Kind.SAMPLES ? MOST_SAMPLES : Long.MAX_VALUE, FINEST_RATE);
+                : new Awg(
+                        "",
+                        kind == Kind.SAMPLES ? MOST_SAMPLES : Long.MAX_VALUE,
+                        kind == Kind.PULSEQ ? 1 / MICROSECOND.seconds() : FINEST_RATE);
         return new DeviceProfile(
                 user.name(), hardware, false, user.path(), user.limits(), wiring(user.wiring()), player);
     }

@@ -98,6 +98,27 @@ class PulseqExportTest extends Exports {
     }
 
     @Test
+    void shouldWarnThatADetunedSpinTurnsInTheTimeAddedToTheLastBlock() throws IOException {
+        String steps = "steps: [{pulse: {duration: 14 us}}]";
+        assertThat(export(sequence(DRIVE + steps), "g.seq").err()).isEmpty();
+        Path detuned = sequence("drive: {carrier: 10 MHz, rabi: 25 kHz, detuning: -10 kHz}\n" + steps);
+
+        assertThat(export(detuned, "g.seq").err().strip())
+                .isEqualTo("warning: the last block is lengthened by 6 us to end on its raster, and a detuned spin"
+                        + " turns 21.6 deg further about z in that time; --block-raster 1us adds nothing");
+        assertThat(export(detuned, "g.seq", "--block-raster", "1us").err()).isEmpty();
+    }
+
+    @Test
+    void shouldNotAdviseARateThatPulseqForbids() throws IOException {
+        assertRefused(
+                export(sequence("drive: {carrier: 10 MHz, rabi: 500 kHz}\nsteps: [{gate: x}]"), "g.seq"),
+                3,
+                "1 MSa/s would alias: the pulses reach 500 kHz; no rate above 1 MSa/s can be had, so lower rabi, or"
+                        + " the offsets and detunings");
+    }
+
+    @Test
     void shouldRefuseEventsThatNoBlockCanPartUnlessTheRasterIsFiner() throws IOException {
         Path sequence = steps("{pulse: {duration: 11 us}}, {acquire: 100 us}, {pulse: {duration: 11 us}}");
 

@@ -162,6 +162,17 @@ class SampleExportTest extends Exports {
     }
 
     @Test
+    void shouldNotAdviseARateBeyondTheAwg() throws IOException {
+        Path sequence = sequence("device: rigol-dg1000z\ndrive: {carrier: 40 MHz, rabi: 25 kHz}\nsteps: [{gate: x}]");
+
+        assertRefused(
+                export(sequence, "g.wav", "--signal", "rf"),
+                3,
+                "50 MSa/s would alias: the pulses reach 40.025 MHz; no rate above 60 MSa/s can be had, so lower the"
+                        + " carrier, or use --signal iq with a modulator");
+    }
+
+    @Test
     void shouldRefuseRfThatWouldFoldAboutZero() throws IOException {
         assertRefused(
                 export(

@@ -89,8 +89,17 @@ public record Sampling(DeviceProfile device, Sequence.Drive drive, Signal signal
                     + Show.hertz(halfWidth) + " either side of it, which is past 0 Hz; raise the carrier" + orBaseband);
         } else if (2 * highest >= rateHz()) {
             throw new CannotMeetException(show(rateHz()) + " would alias: the pulses reach " + Show.hertz(highest)
-                    + "; give a --sample-rate above " + show(2 * highest) + orBaseband);
+                    + "; " + remedy(2 * highest) + orBaseband);
         }
+    }
+
+    private String remedy(double leastRateHz) {
+        Awg awg = device.awg();
+        if (awg == null || leastRateHz < awg.maxRateHz()) {
+            return "give a --sample-rate above " + show(leastRateHz);
+        }
+        return "no rate above " + show(awg.maxRateHz()) + " can be had, so lower "
+                + (signal == Signal.RF ? "the carrier" : "rabi, or the offsets and detunings");
     }
 
     /** Refuses aliasing, given a clip's offsets and the detunings that its gates must follow. */
