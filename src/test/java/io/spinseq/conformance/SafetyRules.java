@@ -76,7 +76,7 @@ public interface SafetyRules extends Rules {
         RawHost host = new RawHost(rig.line()).connect();
 
         Status end = host.play(
-                settings().setSilenceMs(50),
+                settings().setSilenceMs(300),
                 code().pulse(900 * MILLISECOND).delay(HOUR).end());
 
         assertFault(end, Fault.FAULT_HOST_SILENT);

@@ -75,7 +75,9 @@ class PicoTimingIT {
 
         assertThatThrownBy(() -> device.play(program))
                 .isInstanceOf(DeviceException.class)
-                .hasMessageEndingWith("it could not prepare the segment in time; RF is off");
+                .hasMessageEndingWith(
+                        "it could not prepare so many short segments in time; lengthen the pulses and delays there,"
+                                + " or raise min_segment in the profile; RF is off");
 
         assertThat(pico.pins().offSince()).isPositive();
         assertThat(pico.played().stream().mapToLong(Played::ticks).sum() % SHORTEST)

@@ -17,7 +17,7 @@ public final class Connection implements Device {
     /** How long a device plays on without a frame from the host. */
     private static final double SILENCE_SECONDS = 1;
 
-    private static final int SIGNS_OF_LIFE = 5;
+    private static final int SIGNS_OF_LIFE = 3;
 
     private final Line line;
     private final Exchange exchange;
@@ -81,7 +81,7 @@ public final class Connection implements Device {
             throw new DeviceException(line.peer() + " is no longer the one that was connected");
         }
         Link current = Objects.requireNonNull(link);
-        Upload upload = new Upload(current, program, identity, line.peer());
+        Upload upload = new Upload(current, program, identity, line);
         long repeatsBefore = current.retransmits();
         try {
             upload.run(loopBytes, (int) Math.ceil(silenceSeconds * 1000));

@@ -29,7 +29,9 @@ public final class Faults {
             case FAULT_BAD_CODE -> "it was sent code that it cannot play";
             case FAULT_PROTOCOL -> "it refused the carrier, or a command that came out of turn";
             case FAULT_NEW_HOST -> "another host connected";
-            case FAULT_LATE -> "it could not prepare the segment in time";
+            case FAULT_LATE ->
+                "it could not prepare so many short segments in time; lengthen the pulses and delays there,"
+                        + " or raise min_segment in the profile";
             case FAULT_HARDWARE -> "its synthesiser or board failed";
             case FAULT_NONE, UNRECOGNIZED -> "fault " + status.getFaultValue();
         };

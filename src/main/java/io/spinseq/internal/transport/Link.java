@@ -18,6 +18,9 @@ final class Link {
     private static final double MIN_TIMEOUT_SECONDS = 0.01;
     private static final double MAX_TIMEOUT_SECONDS = 0.2;
 
+    /** Doubling ends here, so that a line that comes back is found before the device takes the host for silent. */
+    private static final double MAX_BACKOFF_SECONDS = 0.05;
+
     /** How long the device may leave polls unanswered. */
     private static final double PATIENCE_SECONDS = 3;
 
@@ -95,23 +98,32 @@ final class Link {
 
     /** Keeps the link going until {@code done}, and hands over each status that is not out of date. */
     void await(BooleanSupplier done, Consumer<Status> listener) {
+        await(done, listener, keepAliveSeconds);
+    }
+
+    /** As {@link #await}, but asks twice as often, since a report of new credit that is lost holds up the stream. */
+    void awaitCredit(BooleanSupplier granted, Consumer<Status> listener) {
+        await(granted, listener, keepAliveSeconds / 2);
+    }
+
+    private void await(BooleanSupplier done, Consumer<Status> listener, double idleSeconds) {
         fillWindow();
         while (!done.getAsBoolean()) {
-            for (DeviceFrame reply : exchange.receive(pollAt())) {
+            for (DeviceFrame reply : exchange.receive(pollAt(idleSeconds))) {
                 if (reply.hasStatus() && isCurrent(reply)) {
                     acknowledge(reply.getStatus().getAck());
                     listener.accept(reply.getStatus());
                 }
             }
             fillWindow();
-            if (line.now() >= pollAt()) {
+            if (line.now() >= pollAt(idleSeconds)) {
                 poll();
             }
         }
     }
 
-    private double pollAt() {
-        return inFlight.isEmpty() ? lastSent + keepAliveSeconds : Math.max(lastSent, quietSince) + timeout();
+    private double pollAt(double idleSeconds) {
+        return inFlight.isEmpty() ? lastSent + idleSeconds : Math.max(lastSent, quietSince) + timeout();
     }
 
     private boolean isCurrent(DeviceFrame reply) {
@@ -193,7 +205,8 @@ final class Link {
 
     private double timeout() {
         double estimate = Math.max(MIN_TIMEOUT_SECONDS, smoothedRoundTrip + 4 * roundTripSpread);
-        return Math.min(MAX_TIMEOUT_SECONDS, Math.scalb(estimate, unansweredPolls))
+        double backedOff = Math.min(MAX_BACKOFF_SECONDS, Math.scalb(estimate, unansweredPolls));
+        return Math.min(MAX_TIMEOUT_SECONDS, Math.max(estimate, backedOff))
                 + Line.seconds(Framing.MAX_FRAME, line.baud());
     }
 }

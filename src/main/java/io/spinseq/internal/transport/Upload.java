@@ -17,6 +17,7 @@ final class Upload implements CodeSink {
     private final Identity device;
     private final String peer;
     private final Checksum expected;
+    private final Watchdog watchdog;
     private final byte[] pending = new byte[Framing.MAX_DATA];
     private int pendingBytes;
     private int beginSequence;
@@ -29,12 +30,13 @@ final class Upload implements CodeSink {
     private boolean started;
     private boolean done;
 
-    Upload(Link link, Program program, Identity device, String peer) {
+    Upload(Link link, Program program, Identity device, Line line) {
         this.link = link;
         this.program = program;
         this.device = device;
-        this.peer = peer;
+        peer = line.peer();
         expected = new Checksum(program.hardware()).addAll(program.body());
+        watchdog = new Watchdog(program, expected.segments(), line);
         credit = device.bufferBytes();
     }
 
@@ -63,7 +65,7 @@ final class Upload implements CodeSink {
     private void sendPending() {
         if (!hasCredit()) {
             start();
-            await(this::hasCredit);
+            link.awaitCredit(this::hasCredit, this::take);
         }
         link.enqueue(HostFrame.newBuilder().setData(ByteString.copyFrom(pending, 0, pendingBytes)));
         sent += pendingBytes;
@@ -105,6 +107,8 @@ final class Upload implements CodeSink {
             verify(status);
         } else if (state != (tookStart(status) ? State.STATE_RUNNING : State.STATE_LOADING)) {
             throw new DeviceException(peer + " is " + Faults.describe(status) + ", against the protocol");
+        } else if (state == State.STATE_RUNNING) {
+            watchdog.playing(status.getPlayed());
         }
     }
 

@@ -46,6 +46,30 @@ class ConnectionTest {
     }
 
     @Test
+    void shouldSendUnderFourKilobytesForAMillionPassesOfSeventyMicroseconds() {
+        Device device = Devices.connect(Devices.sized(4096, 2048), played -> {}, Devices.BAUD);
+
+        device.play(Programs.of(DDS, loop(1_000_000, pulse(2500, 0), delay(6250, 0))));
+
+        assertThat(device.stats().bytes()).isLessThan(4000);
+    }
+
+    @Test
+    void shouldRideOutACutOfSixTenthsOfASecondWheneverItFallsInALongPulse() {
+        Program program = Programs.of(DDS, pulse(3 * SECOND, 0));
+        for (int millis = 500; millis < 900; millis += 5) {
+            double from = millis / 1e3;
+            Tape played = new Tape();
+            Line whole = Devices.line(Devices.timed(Devices.sized(4096, 2048), played), Devices.BAUD);
+            UnaryOperator<byte[]> cut = bytes -> whole.now() >= from && whole.now() < from + 0.6 ? new byte[1] : bytes;
+
+            Connection.open(new TappedLine(whole, cut, cut, 1)).play(program);
+
+            assertThat(played.segments()).isEqualTo(Tape.of(program).segments());
+        }
+    }
+
+    @Test
     void shouldKeepARunAliveThroughLostPollsWhileTheDeviceReportsCredit() {
         Device device = Connection.open(line);
         saboteur.toDevice.dropShare = 0.3;
@@ -176,6 +200,51 @@ class ConnectionTest {
 
         assertThatThrownBy(() -> device.play(LONG_PULSE))
                 .hasMessage("the simulator is loading, against the protocol; RF is off");
+    }
+
+    @Test
+    void shouldGiveUpOnADeviceThatStaysRunningPastTheEnd() {
+        Device device = Connection.open(
+                lying(status -> status.getState() == State.STATE_DONE ? status.setState(State.STATE_RUNNING) : status));
+
+        assertThatThrownBy(() -> device.play(Programs.of(DDS, loop(3, pulse(SECOND, 0)))))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageStartingWith(
+                        "the simulator is stuck at segment 3, though the whole run lasts at most 3 s; ");
+        assertThat(line.now()).isBetween(3.0 + 12, 3.0 + 14);
+    }
+
+    @Test
+    void shouldStopADeviceThatPlaysMoreThanItWasSent() {
+        Device device = Connection.open(lying(status -> status.setPlayed(2)));
+
+        assertThatThrownBy(() -> device.play(LONG_PULSE))
+                .hasMessage(
+                        "the simulator did not play what was sent: it is at segment 2, and the program has 1; RF is off");
+        assertThat(tape.endings()).extracting(Status::getFault).containsExactly(Fault.FAULT_ABORTED);
+    }
+
+    @Test
+    void shouldWaitForASlowDeviceThatGetsOnAndForALateTrigger() {
+        Watchdog slow = new Watchdog(Programs.of(DDS, loop(100, pulse(500, 0))), 100, line);
+        Watchdog waiting = new Watchdog(Programs.of(DDS, new Op.AwaitTrigger(500 * SECOND, 0, 0)), 1, line);
+
+        for (int second = 0; second < 500; second++) {
+            line.read(second);
+            slow.playing(second / 5);
+            waiting.playing(0);
+        }
+
+        line.read(1e6);
+        slow.playing(99);
+        assertThatThrownBy(() -> {
+                    for (int second = 1; second < 10; second++) {
+                        line.read(1e6 + second);
+                        slow.playing(99);
+                    }
+                })
+                .hasMessage("the simulator is stuck at segment 99, though the whole run lasts at most 400 us");
+        assertThat(line.now()).isEqualTo(1e6 + 6);
     }
 
     @Test
