@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles a sequence on a file format's own raster and digits, and writes it. */
 public final class Exporter {
+    /** Frame changes that cancel leave less than this of their rounding. */
+    private static final double NEGLIGIBLE_DEGREES = 1e-6;
+
     private final Job job;
     private final ExportOptions options;
     private final Sequence sequence;
@@ -123,6 +126,10 @@ public final class Exporter {
             Survey survey = Survey.of(clip, encoder.raster().mostSegments());
             encoder.admit(clip, survey, warnings::add);
             sampling.refuseAliasing(clip, survey);
+            if (survey.anyRf() && Math.abs(clip.inheritedDegrees()) > NEGLIGIBLE_DEGREES) {
+                warnings.add(clip.name() + " is not the pulse that it would be alone: the virtual_z before it adds "
+                        + Show.number(clip.inheritedDegrees()) + " deg to every phase in the file");
+            }
             return new Waveform(clip, survey, sampling, StoredGate.measure(clip, encoder.storage(sampling)));
         });
         return new Exported(write.apply(waveform), encoder.summary(waveform), waveform.gates(), warnings);

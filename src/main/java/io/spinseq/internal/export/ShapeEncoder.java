@@ -37,8 +37,9 @@ abstract class ShapeEncoder implements Encoder.Text {
 
     @Override
     public final List<String> summary(Waveform waveform) {
+        long rows = rows(waveform.clip(), waveform.survey());
         return List.of(
-                rows(waveform.clip(), waveform.survey()) + " rows",
+                rows + (rows == 1 ? " row" : " rows"),
                 "duration to enter: " + microseconds(waveform) + " us",
                 "B1 to enter: " + hertz(waveform) + " Hz at " + fullScale() + ", the power of a hard 90 deg pulse of "
                         + Show.seconds(0.25 / waveform.sampling().drive().rabiHz()));

@@ -61,6 +61,19 @@ class ExportCommandTest extends Exports {
     }
 
     @Test
+    void shouldWarnThatAStepCarriesTheFrameChangesBeforeIt() throws IOException {
+        Path sequence = steps("{gate: sx}, {repeat: 3, steps: [{virtual_z: 30 deg}, {delay: 1 us}]}, {gate: sx},"
+                + " {virtual_z: -90 deg}, {gate: sx}");
+
+        assertThat(export(sequence, "g.RF", "--step", 0).err()).isEmpty();
+        assertThat(export(sequence, "g.RF", "--step", 4).err()).isEmpty();
+        assertThat(export(sequence, "g.RF", "--step", 2).err().strip())
+                .isEqualTo("warning: step 2 is not the pulse that it would be alone: the virtual_z before it adds"
+                        + " -90 deg to every phase in the file");
+        assertThat(lines("g.RF")).last().asString().startsWith("270");
+    }
+
+    @Test
     void shouldReachAStepWithoutPlayingTheLoopsAroundIt() throws IOException {
         String endless = "{repeat: 1e12, steps: [{gate: x}, {delay: 1 us}]}";
 

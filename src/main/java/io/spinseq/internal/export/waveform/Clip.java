@@ -60,6 +60,11 @@ public final class Clip {
         return step == null || timeline.isEmpty() ? 0 : ticks(timeline.get(0).startSeconds());
     }
 
+    /** Returns what the frame changes before it add to its phases, from -180 to 180 degrees. */
+    public double inheritedDegrees() {
+        return step == null ? 0 : Math.scalb((double) Shortcut.frameAt(step, program), -Long.SIZE) * 360;
+    }
+
     /** Returns its length without playing it, to within a tick. */
     public long roughTicks() {
         return step == null

@@ -32,6 +32,14 @@ record Shortcut(long fraction, long offsetTicks, long frame) {
         return new Program(shot.hardware(), shot.carrier(), shot.maxPulseTicks(), body);
     }
 
+    /** Returns the shift of the frame with which a step starts. */
+    static long frameAt(int step, Program shot) {
+        return shot.body().stream()
+                .takeWhile(instruction -> !plays(instruction, step))
+                .mapToLong(instruction -> of(instruction).frame)
+                .sum();
+    }
+
     private static boolean plays(Instruction instruction, int step) {
         if (instruction instanceof Loop loop) {
             return loop.body().stream().anyMatch(inner -> plays(inner, step));
