@@ -15,6 +15,9 @@ import java.util.concurrent.TimeUnit;
  * thread of its own, and the caller waits on a queue.
  */
 public final class SerialLine implements Line {
+    /** The waits grow with a frame's time, so below this a silent port would not be found out within seconds. */
+    private static final int LEAST_BAUD = 1200;
+
     private static final int QUEUED = 1024;
     private static final int CHUNK_BYTES = 4096;
     private static final byte[] NOTHING = {};
@@ -38,8 +41,8 @@ public final class SerialLine implements Line {
 
     /** Opens a port by its path or name, or says why it cannot. */
     public static SerialLine open(String name, int baud) {
-        if (baud <= 0) {
-            throw new InvalidInputException("the baud rate must be positive, not " + baud);
+        if (baud < LEAST_BAUD) {
+            throw new InvalidInputException("the baud rate must be at least " + LEAST_BAUD + ", not " + baud);
         }
         return open(name, baud, SystemPorts.named(name));
     }

@@ -44,7 +44,8 @@ class PortCommandsTest {
 
     @Test
     void shouldRefuseABaudRateOfZero() {
-        assertRefused(CliRun.of("info", "--port", folder, "--baud", 0), 2, "the baud rate must be positive, not 0");
+        assertRefused(
+                CliRun.of("info", "--port", folder, "--baud", 115), 2, "the baud rate must be at least 1200, not 115");
         assertRefused(
                 CliRun.of("run", "config/sequences/gates.yaml", "--baud", 0),
                 2,
