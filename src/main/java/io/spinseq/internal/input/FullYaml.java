@@ -106,7 +106,8 @@ final class FullYaml {
             if (scalar.getValue().length() > Yaml.MAX_SCALAR) {
                 throw refusal("a key or value is longer than the limit of " + Yaml.MAX_SCALAR + " characters");
             }
-            node = new Scalar(source, line, column, scalar.getValue(), scalar.isPlain());
+            // An escape, as JSON writers use for all but ASCII, hid its character when the file was made plain.
+            node = new Scalar(source, line, column, TextFile.plain(scalar.getValue()), scalar.isPlain());
         } else if (event.getEventId() == Event.ID.SequenceStart) {
             node = items(depth);
         } else {

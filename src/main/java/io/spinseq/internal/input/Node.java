@@ -76,7 +76,7 @@ public abstract sealed class Node {
         public Expression expression() {
             Expression parsed = expression;
             if (parsed == null) {
-                parsed = Expression.parse(plain ? text : TextFile.plain(text));
+                parsed = Expression.parse(text);
                 // Most values of a long file are read once, and keeping them would only fill the heap.
                 expression = parsedBefore ? parsed : null;
                 parsedBefore = true;

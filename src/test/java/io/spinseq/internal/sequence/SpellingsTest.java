@@ -94,6 +94,8 @@ class SpellingsTest {
                 "id|ID",
                 "knill|KNILL",
                 "-y|-Y",
+                "-y|\"\\u2212y\"",
+                "1.5 us|\"1.5\\u00a0\\u00b5s\"",
                 "10 %|10%",
                 "10 %|0.1",
                 "10 %|±10 %",
