@@ -4,11 +4,14 @@ import io.spinseq.error.SpinseqException;
 import io.spinseq.internal.text.Release;
 import io.spinseq.internal.text.Show;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses a command line, runs the command, and turns its failure into a message and an exit status. */
@@ -49,6 +52,7 @@ public final class Cli {
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = withCommands(args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
         line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+        line.registerConverter(Path.class, Cli::path);
         line.setParameterExceptionHandler((failure, given) -> badUsage(failure, err));
         line.setExecutionExceptionHandler((failure, command, parsed) -> {
             if (failure instanceof SpinseqException refusal) {
@@ -106,6 +110,18 @@ public final class Cli {
             case "completion" -> new CompletionCommand();
             default -> throw new IllegalArgumentException(name);
         };
+    }
+
+    private static Path path(String typed) {
+        if (typed.isEmpty()) {
+            throw new TypeConversionException("the path is empty");
+        }
+        try {
+            return Path.of(typed);
+        } catch (InvalidPathException e) {
+            throw new TypeConversionException(
+                    "'" + typed + "' is not a path that this system and locale can open: " + e.getReason());
+        }
     }
 
     private static int badUsage(ParameterException failure, PrintWriter err) {

@@ -64,7 +64,7 @@ final class ReportCommand implements Runnable {
         } finally {
             progress.wipe();
         }
-        report.warnings().forEach(err::println);
+        report.warnings().forEach(warning -> err.println("warning: " + warning));
         AtomicFile.write(output, out -> out.write(report.page()));
         spec.commandLine().getOut().println("wrote " + Show.text(output.toString()));
     }

@@ -84,6 +84,15 @@ class CliTest {
         assertThat(err.toString().strip()).isEqualTo("cannot write to the output: it is closed or full");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"init", "check", "run", "export"})
+    void shouldRefuseAnEmptyPathAsAnUnsetShellVariableGives(String command) {
+        CliRun run = CliRun.of(command, "");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("the path is empty");
+    }
+
     @Test
     void shouldWriteAStarterThatRunsAndNeverOverwriteAFile() throws IOException {
         Path file = folder.resolve("my first.yaml");

@@ -29,6 +29,14 @@ class ReportCommandTest {
     }
 
     @Test
+    void shouldMarkAWarningAsTheOtherCommandsDo() throws IOException {
+        CliRun run = report("steps: [{gate: x, phase: [x, y]}]");
+
+        assertThat(run.status()).isZero();
+        assertThat(run.err()).startsWith("warning: ").contains("cycle of 2 phases");
+    }
+
+    @Test
     void shouldGiveTheMarginsOfTheWholeSweepAndDrawItsMiddlePoint() throws IOException {
         Files.writeString(folder.resolve("p.yaml"), "base: ideal\nlimits: {max_pulse: 5 ms}");
 
