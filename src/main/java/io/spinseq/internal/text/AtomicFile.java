@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -22,6 +23,8 @@ public final class AtomicFile {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    private static final int MAX_LINKS = 40;
+
     private AtomicFile() {}
 
     /** Writes {@code file}; if {@code content} throws, an earlier file is left as it was. */
@@ -31,7 +34,7 @@ public final class AtomicFile {
                 // A pipe or a terminal must be written to, not replaced.
                 fill(file, content);
             } else {
-                replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
+                replace(behindLinks(file), content);
             }
         } catch (IOException e) {
             throw cannotWrite(file, e);
@@ -63,13 +66,39 @@ public final class AtomicFile {
         return new InvalidInputException("cannot write " + file + ": " + reason, cause);
     }
 
+    /** Returns the file that a link leads to, which need not exist yet. */
+    private static Path behindLinks(Path file) throws IOException {
+        Path target = file.toAbsolutePath();
+        for (int links = 0; Files.isSymbolicLink(target); links++) {
+            if (links == MAX_LINKS) {
+                throw new IOException("its symbolic links form a loop");
+            }
+            target = target.resolveSibling(Files.readSymbolicLink(target));
+        }
+        return target;
+    }
+
     private static void replace(Path file, Content content) throws IOException {
         Path partial = Files.createFile(file.resolveSibling(".spinseq-" + UUID.randomUUID() + ".part"));
         try {
+            if (Files.exists(file)) {
+                keepPermissions(file, partial);
+            }
             fill(partial, content);
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
         } finally {
             Files.deleteIfExists(partial);
+        }
+    }
+
+    private static void keepPermissions(Path old, Path partial) throws IOException {
+        if (!Files.isWritable(old)) {
+            throw new AccessDeniedException(old.toString());
+        }
+        try {
+            Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(old));
+        } catch (UnsupportedOperationException | FileSystemException ignored) {
+            // Windows, memory sticks and some network shares have none to keep.
         }
     }
 
