@@ -9,6 +9,7 @@ import io.spinseq.internal.text.Show;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 
 /** Holds programs to a device's duty limit. Programs added in turn, as a sweep's are, count as played back to back. */
@@ -50,14 +51,15 @@ public final class Duty {
             int point = all.partAt(busiest.start());
             double startSeconds = (busiest.start() - all.startOf(point)) * tickSeconds;
             // Four digits may not tell a slight breach from the limit.
-            String used = Show.percent(duty).equals(Show.percent(limits.maxDuty()))
-                    ? Show.number(100 * duty) + " %"
-                    : Show.percent(duty);
+            DoubleFunction<String> percent = Show.percent(duty).equals(Show.percent(limits.maxDuty()))
+                    ? share -> Show.number(100 * share) + " %"
+                    : Show::percent;
             throw Place.ofStep(sequences.apply(point), busiest.step())
-                    .refuse("RF is on for " + used + " of the " + Show.seconds(limits.dutyWindowSeconds())
+                    .refuse("RF is on for " + percent.apply(duty) + " of the "
+                            + Show.seconds(limits.dutyWindowSeconds())
                             + " from " + Show.seconds(startSeconds)
                             + (points.size() > 1 ? " into sweep point " + point : "")
-                            + ", above the device's max_duty of " + Show.percent(limits.maxDuty())
+                            + ", above the device's max_duty of " + percent.apply(limits.maxDuty())
                             + (points.size() > 1
                                     ? "; the points may follow each other at once, so give the scans a longer delay"
                                     : ""));

@@ -48,6 +48,7 @@ final class ProfileReader {
     private static final List<String> LIMITS = List.of(
             "max_offset", "max_pulse", "max_duty", "duty_window", "max_amplitude", "min_carrier", "max_carrier");
     private static final double SHORTEST_TICK = 1e-15;
+    private static final int MOST_JOINED_TICKS = 10;
     private static final int MAX_MULTIPLIER = 1024;
     private static final int MAX_AMPLITUDE_BITS = 52;
     private static final long MAX_COUNT = 1_000_000_000_000_000L;
@@ -72,7 +73,7 @@ final class ProfileReader {
 
     DeviceProfile read() {
         Fields dds = fields.section("dds", List.of("clock", "frequency_bits", "makes_carrier"));
-        Tick tick = tick();
+        Tick tick = onClockEdges(tick(), dds);
         Awg awg = awg(tick);
         Hardware hardware = new Hardware(
                 tick == null ? new Tick(1, 1) : tick,
@@ -114,6 +115,25 @@ final class ProfileReader {
             }
         }
         return null;
+    }
+
+    /**
+     * A DDS takes an update only on an edge of its clock, so of a timer's ticks only those that fall on one are used. A
+     * built-in chip's updates have a grid of their own, which no other tick may replace.
+     */
+    private static @Nullable Tick onClockEdges(@Nullable Tick tick, Fields dds) {
+        Node clock = dds.get("clock");
+        if (tick == null || clock == null || Profiles.isBuiltIn(clock.source())) {
+            return tick;
+        }
+        double clocks = dds.quantity("clock", FREQUENCY, POSITIVE) * tick.seconds();
+        for (int ticks = 1; ticks <= MOST_JOINED_TICKS; ticks++) {
+            double joined = Quantities.snapped(clocks * ticks);
+            if (joined == Math.rint(joined)) {
+                return new Tick(tick.numerator() * ticks, tick.denominator());
+            }
+        }
+        return tick;
     }
 
     private long minTicks(@Nullable Tick tick) {

@@ -45,6 +45,27 @@ class ProfilesTest {
         assertThat(hardware.amplitudeBits()).isEqualTo(amplitudeBits);
     }
 
+    @ParameterizedTest
+    @CsvSource({"100 ns, 125e6, 200e-9, 5", "10 ns, 180e6, 50e-9, 20", "1 ns, 500e6, 2e-9, 500"})
+    void shouldUseOnlyTheTicksThatFallOnAnEdgeOfTheDdsClock(String tick, double clock, double used, long minTicks) {
+        Hardware hardware = parse(
+                        "{tick: " + tick + ", min_segment: 1 us, phase_bits: 14, amplitude_bits: 1, dds: {clock: "
+                                + clock + " Hz, frequency_bits: 32}}")
+                .hardware();
+
+        assertThat(hardware.tick().seconds()).isEqualTo(used);
+        assertThat(hardware.minTicks()).isEqualTo(minTicks);
+        assertThat(hardware.clockHz()).isEqualTo(clock);
+    }
+
+    @Test
+    void shouldRefuseATickThatSeldomFallsOnAnEdgeOfTheDdsClock() {
+        assertThatThrownBy(
+                        () -> parse(
+                                "{tick: 1 us, phase_bits: 14, amplitude_bits: 1, dds: {clock: 122.88 MHz, frequency_bits: 32}}"))
+                .hasMessageContaining("a tick must be a whole number of the DDS's clocks, but it is 122.88");
+    }
+
     @Test
     void shouldRoundTheShortestSegmentUpToATick() {
         String board = "tick: 0.1 us\nphase_bits: 14\namplitude_bits: 1\n";
