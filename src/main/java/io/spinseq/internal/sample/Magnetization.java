@@ -1,6 +1,7 @@
 package io.spinseq.internal.sample;
 
 import io.spinseq.error.CancelledException;
+import io.spinseq.error.InvalidInputException;
 import io.spinseq.spin.BlochVector;
 import io.spinseq.spin.Segment;
 import java.util.Arrays;
@@ -151,6 +152,10 @@ public final class Magnetization {
             meanX += members.weight[i] * x[i];
             meanY += members.weight[i] * y[i];
             meanZ += members.weight[i] * z[i];
+        }
+        if (!Double.isFinite(meanX + meanY + meanZ)) {
+            throw new InvalidInputException(
+                    "the sample's detuning, coupling or relaxation rate is too large to simulate");
         }
         return new BlochVector(meanX, meanY, meanZ);
     }

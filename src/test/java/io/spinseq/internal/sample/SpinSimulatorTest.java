@@ -21,6 +21,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spinseq.error.CannotMeetException;
+import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.program.Instruction;
 import io.spinseq.internal.program.Op;
 import io.spinseq.internal.sample.Sample.Shape;
@@ -46,6 +47,13 @@ class SpinSimulatorTest {
     @Test
     void shouldTakeUpToMinusYWithNinetyDegreesAtPhaseZero() {
         assertThat(xyz(after(PERFECT, turn(90, 0)))).containsExactly(new double[] {0, -1, 0}, within(1e-14));
+    }
+
+    @Test
+    void shouldRefuseARateThatOverflowsRatherThanReportNoNumber() {
+        assertThatThrownBy(() -> after(spin(1e300, NEVER, NEVER), turn(90, 0)))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessage("the sample's detuning, coupling or relaxation rate is too large to simulate");
     }
 
     @Test
