@@ -41,7 +41,7 @@ public final class Player implements AutoCloseable {
     }
 
     /** A dry run of more segments than this takes minutes at the least. */
-    private static final double SLOW_SEGMENTS = 1e8;
+    private static final double SLOW_SEGMENTS = 1e9;
 
     private final Job job;
     private final Job.Checked checked;

@@ -26,9 +26,9 @@ class PlayerTest {
 
     @Test
     void shouldWarnBeforeADryRunThatWillTakeLong() {
-        assertThat(warningsOfDryRun(20)).isEmpty();
-        assertThat(warningsOfDryRun(30))
-                .containsExactly("the simulator must play 120000000 segments one by one, which will take long;"
+        assertThat(warningsOfDryRun(200)).isEmpty();
+        assertThat(warningsOfDryRun(300))
+                .containsExactly("the simulator must play 1200000000 segments one by one, which will take long;"
                         + " spinseq check does not unroll loops");
     }
 }
