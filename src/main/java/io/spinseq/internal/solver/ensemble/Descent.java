@@ -22,6 +22,7 @@ final class Descent {
     private final double[] variables;
     private final Bfgs bfgs;
     private final double timePrice;
+    private final boolean stretches;
     private final long allowance;
     private Penalty penalty;
     private long work;
@@ -30,9 +31,10 @@ final class Descent {
     Descent(Model model, Freedom freedom, List<Point> points, long allowance) {
         this.model = model;
         this.allowance = allowance;
+        stretches = freedom == Freedom.EVERYTHING;
         variables = model.variables();
         bfgs = new Bfgs(variables, model.mobility(freedom));
-        timePrice = freedom == Freedom.EVERYTHING ? 1 / model.pulse(variables).length() : 0;
+        timePrice = 1 / model.pulse(variables).length();
         penalty = new Penalty(points);
     }
 
@@ -56,7 +58,7 @@ final class Descent {
     boolean shorten(double weight, double radius, double leeway, double precision, double cutoff) {
         penalty.radius = radius;
         for (penalty.weight = weight; ; penalty.weight *= WEIGHT_STEP) {
-            run(() -> false, precision * 0.1, 0);
+            run(timePrice, () -> false, precision * 0.1, 0);
             if (pulse().length() + penalty.value() / timePrice > cutoff) {
                 return false;
             }
@@ -73,7 +75,7 @@ final class Descent {
     boolean fit(double weight, double radius, double leeway, double patience) {
         penalty.weight = weight;
         penalty.radius = radius;
-        run(() -> penalty.worstDistance <= radius + leeway, 0, patience);
+        run(0, () -> penalty.worstDistance <= radius + leeway, 0, patience);
         return penalty.worstDistance <= radius + leeway;
     }
 
@@ -134,11 +136,11 @@ final class Descent {
         return variables[index];
     }
 
-    private void run(BooleanSupplier done, double absolute, double relative) {
+    private void run(double price, BooleanSupplier done, double absolute, double relative) {
         long each = model.work(penalty.points.length) + Bfgs.work(variables.length);
         long before = bfgs.evaluations();
         bfgs.minimise(
-                (x, gradient) -> model.evaluate(x, timePrice, penalty, gradient),
+                (x, gradient) -> model.evaluate(x, price, penalty, gradient),
                 done,
                 absolute,
                 relative,
@@ -153,12 +155,12 @@ final class Descent {
     /** Returns a cautious {@link #estimate} if it ran out of work within {@code leeway} of its goal, else infinity. */
     double roughEstimate(double leeway) {
         boolean near = penalty.worstDistance <= penalty.radius + leeway && penalty.value() <= TRUSTED_PENALTY;
-        return isSpent() && near ? estimate() + 2 * penalty.value() / timePrice : Double.POSITIVE_INFINITY;
+        return stretches && isSpent() && near ? estimate() + 2 * penalty.value() / timePrice : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the length at which the last {@link #shorten} expects every point to be within the radius. */
     double estimate() {
-        return pulse().length() + 2 * penalty.value() / timePrice;
+        return pulse().length() + (stretches ? 2 * penalty.value() / timePrice : 0);
     }
 
     Pulse pulse() {

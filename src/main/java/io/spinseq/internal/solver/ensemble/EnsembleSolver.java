@@ -19,7 +19,7 @@ public final class EnsembleSolver {
     private static final double NOTHING = 1e-20;
 
     /** The work spent on finding how near an impossible request can be met. */
-    private static final long CONSOLATION_WORK = 300_000_000;
+    private static final long CONSOLATION_WORK = 60_000_000;
 
     private static final double CONSOLATION_LENGTH = 100;
 

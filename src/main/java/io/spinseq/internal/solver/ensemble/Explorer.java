@@ -1,6 +1,5 @@
 package io.spinseq.internal.solver.ensemble;
 
-import io.spinseq.internal.solver.ensemble.Model.Freedom;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -17,6 +16,7 @@ final class Explorer {
     /** Scores within this factor are taken for one valley. */
     private static final double SAME_VALLEY = 1.002;
 
+    private static final double SPARED_SEGMENTS = 0.4;
     private static final double LENGTH_SPREAD = 0.2;
 
     private static final int KEPT = 8;
@@ -130,11 +130,15 @@ final class Explorer {
         double own = plan.hasGivenLength() ? length : length * (1 + LENGTH_SPREAD * (2 * start.uniform() - 1));
         boolean bound = !plan.mergesSlots(length);
         int most = bound ? plan.mostSegments(own) : Plan.MOST_SLOTS;
-        int slots = plan.hasRigidSlots() ? most : Math.min(most, plan.coarseSlots(length));
-        double leastSlot = 0;
-        if (bound && !plan.hasGivenLength()) {
-            leastSlot = problem.shortestSegment();
-            own = Math.max(plan.hasRigidSlots() ? 0 : own, slots * plan.startingSegment());
+        boolean rigid = plan.hasRigidTicks() && !plan.hasGivenLength();
+        boolean segments = plan.searchesSegments(length);
+        int slots = rigid ? most : Math.min(most, plan.coarseSlots(length));
+        if (rigid && segments && problem.grid.minTicks() > 1) {
+            // Fewer segments leave ticks to spare, and so a choice of lengths.
+            slots = (int) Math.ceil(most * (1 - SPARED_SEGMENTS * start.uniform()));
+        }
+        if (bound && !rigid && !plan.hasGivenLength()) {
+            own = Math.max(own, slots * plan.startingSegment());
         }
         BitSet negated;
         Pulse pulse;
@@ -146,12 +150,14 @@ final class Explorer {
             negated = start.signs();
             pulse = start.fresh(own, slots);
         }
+        if (rigid) {
+            pulse = Layout.atLeast(plan, segments ? start.uneven(pulse) : pulse, own - problem.tick(), !segments);
+        }
         List<Point> points = problem.points(length, negated);
-        long allowance = plan.share(16);
-        Freedom freedom = plan.hasGivenLength() ? Freedom.PHASES_AND_SLOPES : Freedom.EVERYTHING;
-        Descent descent = plan.searchesSegments(length)
-                ? plan.descentOfSegments(pulse, freedom, points, allowance)
-                : plan.descentOfSlots(pulse, leastSlot, freedom, points, allowance);
+        Descent descent = segments
+                ? plan.descentOfSegments(pulse, plan.freedom(), points, plan.share(16))
+                : plan.descentOfSlots(
+                        pulse, bound ? problem.shortestSegment() : 0, plan.freedom(), points, plan.share(16));
         double score = score(descent, negated, plan.firstWeight(start.uniform()) / points.size());
         meter.reach(SHARE * (double) work.addAndGet(descent.work()) / (double) budget);
         return Candidate.of(descent, negated, score);

@@ -7,12 +7,15 @@ import java.util.List;
 
 /** Puts the shortest pulse on whole ticks, and lengthens it until it is still right after rounding. */
 final class Finisher {
-    private static final int MOST_ATTEMPTS = 14;
+    private static final int MOST_ATTEMPTS = 15;
     private static final double FIRST_EXCESS = 2e-5;
     private static final double EXCESS_GROWTH = 2.3;
     private static final double NUDGE_RAD = 0.02;
 
-    /** After so many attempts a segment is added even if the device's shortest makes that cost time. */
+    /** The share of the radius to aim for when rounding alone has cost the tolerance. */
+    private static final double DEEPER = 0.99;
+
+    /** After so many attempts segments are added even if that costs time or spoils the fit so far. */
     private static final int ATTEMPTS_BEFORE_GROWING = 6;
 
     /** A fit ends when a few iterations gain less than this fraction. */
@@ -61,11 +64,22 @@ final class Finisher {
         // An optimum that lies on a tick is not to be taken past it by the error of its estimate.
         double length = estimate - Math.min(FIRST_EXCESS * estimate, problem.tick() / 100);
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+            if (asSlots && attempt >= ATTEMPTS_BEFORE_GROWING && plan.playableSlots(length) > pulse.size()) {
+                pulse = pulse.resampled(plan.playableSlots(length), length, problem.slope);
+            }
             pulse = Layout.atLeast(plan, pulse, length, asSlots);
             double radius = plan.radius() * (1 - Math.min(0.7, excess));
             fit(radius);
             Schedule rounded = Rounding.round(plan, pulse, points, weight, radius);
             double miss = problem.miss(rounded);
+            if (problem.isRobust()
+                    && miss > problem.box.infidelity()
+                    && miss * DEEPER * DEEPER < problem.box.infidelity()) {
+                // Whole ticks often leave time to spare, which a fit does not use unless it is asked to.
+                fit(DEEPER * radius);
+                rounded = Rounding.round(plan, pulse, points, weight, DEEPER * radius);
+                miss = problem.miss(rounded);
+            }
             if (miss <= problem.box.infidelity()) {
                 if (problem.isRobust() || miss <= Math.max(FLAWLESS, Math.min(MOST_ROUNDING_ERROR, slackError))) {
                     return rounded;
@@ -79,8 +93,8 @@ final class Finisher {
                 nearest = rounded;
                 leastMiss = miss;
             }
-            if (!asSlots && attempt > 0) {
-                addSegment(attempt, radius);
+            if (!asSlots && attempt > 0 && addSegment(attempt, radius)) {
+                excess = 0;
             }
             excess = Math.max(FIRST_EXCESS, excess * EXCESS_GROWTH);
             while (estimate * (1 + excess * EXCESS_GROWTH) < pulse.length()) {
@@ -100,20 +114,23 @@ final class Finisher {
         return Math.max(Problem.EXACT, 4 * slackError + Math.min(MOST_ROUNDING_ERROR, turn * turn));
     }
 
-    /** A few ramps can be so rigid that time alone does not help them. */
-    private void addSegment(int attempt, double radius) {
+    /** A few ramps can be so rigid that time alone does not help them. Returns whether the estimate is a new one. */
+    private boolean addSegment(int attempt, double radius) {
         double shortest = problem.shortestSegment();
         Starts noise = new Starts(problem, 0, attempt);
         if (pulse.canSplit(shortest)) {
             pulse = noise.nudged(pulse.split(shortest), NUDGE_RAD);
         } else if (attempt >= ATTEMPTS_BEFORE_GROWING) {
-            Pulse finer = noise.nudged(pulse.split(plan.startingSegment()), NUDGE_RAD);
-            Descent descent = plan.descentOfSegments(finer, Freedom.EVERYTHING, points, allowance);
+            Pulse finer =
+                    noise.nudged(pulse.split(plan.hasRigidTicks() ? shortest : plan.startingSegment()), NUDGE_RAD);
+            Descent descent = plan.descentOfSegments(finer, plan.freedom(), points, allowance);
             if (descent.shorten(plan.firstWeight(1) / points.size(), radius, plan.leeway(), 1e-4, 2 * finer.length())) {
                 pulse = descent.pulse();
                 estimate = descent.estimate();
+                return true;
             }
         }
+        return false;
     }
 
     /** Solves for the phases and slopes. */

@@ -9,7 +9,6 @@ import java.util.List;
 /** The sizes of a search: its first guess at the length, its slots, its tolerances and its budget of work. */
 final class Plan {
     static final int MOST_SLOTS = 1024;
-    private static final int WIDEBAND_SLOTS = 120;
 
     /** The distance that the search aims for when the gates are to be exact. */
     static final double EXACT_DISTANCE = 1e-8;
@@ -17,15 +16,21 @@ final class Plan {
     /** The fraction of the radius that is kept back for rounding and for peaks between design points. */
     static final double MARGIN = 0.0015;
 
+    private static final int WIDEBAND_SLOTS = 120;
+
     // Half the angle by which the fastest spin turns in a slot.
     private static final double COARSE_SLOT = 0.25;
     private static final double WIDEBAND_SLOT = 0.4;
     private static final double HARMLESS_SLOT = 0.45;
+    private static final double COARSE_TICK = 0.2;
     private static final double FINE_SLOT = 0.08;
     private static final double LONGEST_SLOT = 1.5;
 
     /** A shortest segment above this shapes the pulse, so that the search must use the device's own segments. */
     private static final double COARSE_SEGMENT = 0.6;
+
+    /** Offsets that reach this far, in rates of the fastest spin, let one ramp do the work of several slots. */
+    private static final double NIMBLE = 8;
 
     // Work is in nominal nanoseconds.
     private static final long MOST_SEGMENT_WORK = 300_000;
@@ -117,17 +122,19 @@ final class Plan {
         return budget / effort / parts;
     }
 
-    /**
-     * Returns the length at which to start a segment that is to be short. At the device's shortest its gradient
-     * vanishes and it stays there, which is wanted only if it could not grow by less than a long tick.
-     */
+    /** Returns a length just above the device's shortest segment, at which bound a length's gradient vanishes. */
     double startingSegment() {
-        return (hasRigidSlots() ? 1 : 1.01) * problem.shortestSegment();
+        return 1.01 * problem.shortestSegment();
     }
 
-    /** Returns whether every slot is to be one long tick. */
-    boolean hasRigidSlots() {
-        return problem.grid.minTicks() == 1 && !problem.grid.hasOffsets() && leastSlot() > 0;
+    /** Returns whether ticks are too long to round to, so that each start must keep the whole ticks that it has. */
+    boolean hasRigidTicks() {
+        return problem.tick() * problem.reach > COARSE_TICK && leastSlot() > 0;
+    }
+
+    /** Returns what a descent towards the goal may change. */
+    Freedom freedom() {
+        return hasGivenLength() || hasRigidTicks() ? Freedom.PHASES_AND_SLOPES : Freedom.EVERYTHING;
     }
 
     /**
@@ -212,7 +219,9 @@ final class Plan {
 
     /** Returns whether the random starts themselves are to be made of such segments. */
     boolean searchesSegments(double length) {
-        return problem.shortestSegment() * problem.reach > COARSE_SEGMENT && wantsSegments(length);
+        boolean nimble = problem.slopeOf(problem.grid.maxOffsetHz()) > Math.abs(problem.slope) + NIMBLE * problem.reach;
+        double coarse = nimble ? COARSE_SEGMENT : COARSE_SLOT;
+        return (problem.shortestSegment() * problem.reach > coarse || hasRigidTicks()) && wantsSegments(length);
     }
 
     /** Returns whether slots will be merged into ramps, and so may be shorter than the device's segments. */
@@ -221,8 +230,8 @@ final class Plan {
     }
 
     Descent descentOfSlots(Pulse pulse, double leastSlot, Freedom freedom, List<Point> points, long allowance) {
-        return new Descent(
-                new SlotModel(pulse, leastSlot, Kernels.forSpins(points.size())), freedom, points, allowance);
+        double least = freedom == Freedom.EVERYTHING ? leastSlot : 0;
+        return new Descent(new SlotModel(pulse, least, Kernels.forSpins(points.size())), freedom, points, allowance);
     }
 
     Descent descentOfSegments(Pulse pulse, Freedom freedom, List<Point> points, long allowance) {

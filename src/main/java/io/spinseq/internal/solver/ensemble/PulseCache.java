@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PulseCache {
     /** Raise this with any change to the pulses that the search finds. */
-    private static final int REVISION = 2;
+    private static final int REVISION = 3;
 
     private static final int DIGEST_BYTES = 32;
     private static final int SEGMENT_BYTES = 3 * Double.BYTES;

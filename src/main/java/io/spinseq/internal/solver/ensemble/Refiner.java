@@ -44,7 +44,11 @@ final class Refiner {
         Pulse pulse = new Starts(problem, 0, 0).nudged(coarse.pulse(), NUDGE_RAD);
         if (plan.searchesSegments(length)) {
             return settle(
-                    plan.descentOfSegments(pulse, Freedom.EVERYTHING, coarse.points(), allowance), coarse, 2 * length);
+                    plan.descentOfSegments(pulse, plan.freedom(), coarse.points(), allowance), coarse, 2 * length);
+        }
+        if (plan.hasRigidTicks()) {
+            return settle(
+                    plan.descentOfSlots(pulse, 0, plan.freedom(), coarse.points(), allowance), coarse, 2 * length);
         }
         if (plan.wantsSegments(length)) {
             return onSlots(coarse, pulse, plan.fineSlots(length), 0);
@@ -68,7 +72,7 @@ final class Refiner {
     /** Returns the pulse to round: the fewest ramps that lose no time, or else slots that suit the tick. */
     Candidate shape(List<Candidate> refined) {
         Candidate best = refined.get(0);
-        if (!best.isSettled() || !best.pulse().isUniform()) {
+        if (!best.isSettled() || !best.pulse().isUniform() || plan.hasRigidTicks()) {
             return best;
         }
         if (plan.wantsSegments(best.score())) {
@@ -106,12 +110,7 @@ final class Refiner {
             }
         }
         // The device allows too few, so which valley and which count is best is open again.
-        int[] counts = {
-            most,
-            Math.max(1, most - 1),
-            Math.max(1, most * 4 / 5),
-            Math.min(most + 1, fine.pulse().size())
-        };
+        int[] counts = {most, Math.max(1, most - 1), Math.max(1, most * 4 / 5), most + 1, most + 2};
         int valleys = (int)
                 refined.stream().limit(FINALISTS).filter(Candidate::isSettled).count();
         return sorted(workers.map(

@@ -71,6 +71,15 @@ final class Starts {
         return Pulse.ofSlots(length, phases, problem.slope);
     }
 
+    /** Returns the pulse with its segments' lengths drawn at random. */
+    Pulse uneven(Pulse pulse) {
+        double[] lengths = pulse.lengths.clone();
+        for (int k = 0; k < lengths.length; k++) {
+            lengths[k] *= 0.5 + uniform();
+        }
+        return new Pulse(lengths, pulse.phases, pulse.slopes);
+    }
+
     /** Returns the pulse with a little noise, which moves it off a saddle where its symmetry held it. */
     Pulse nudged(Pulse pulse, double sizeRad) {
         double[] phases = pulse.phases.clone();

@@ -99,6 +99,21 @@ class EnsembleSolverTest {
         assertThat(integrated(PAIR, pulse)).isLessThan(1e-6);
     }
 
+    @ParameterizedTest
+    @CsvSource({"SMALL_OFFSETS, 25e3, 60", "FIVE_TICK_SEGMENTS, 100e3, 50", "COARSE_TICK, 60e3, 80", "AD9959, 400e3, 20"
+    })
+    void shouldCopeWithADeviceThatIsCoarseForTheSpins(Grids device, double rabiHz, double mostMicroseconds) {
+        List<Su2> gates = Gates.random(8, 2);
+        List<Target> targets = List.of(target(1, 0, gates.get(0)), target(-0.4, -1.5 * rabiHz / RABI, gates.get(1)));
+        GateRequest request = new GateRequest(rabiHz, targets, PAIR.method(), null, null);
+
+        Schedule pulse = solve(request, device.grid).schedule();
+
+        device.assertPlayable(pulse);
+        assertThat(integrated(request, pulse)).isLessThan(2e-6);
+        assertThat(1e6 * pulse.seconds()).isLessThan(mostMicroseconds);
+    }
+
     @Test
     void shouldFindTheProvenMinimumOfOneSpin() {
         for (Su2 gate : Gates.random(5, 4)) {

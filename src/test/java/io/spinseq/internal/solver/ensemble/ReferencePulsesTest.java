@@ -12,7 +12,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.spinseq.internal.solver.GateRequest;
 import io.spinseq.internal.solver.GateSolution;
 import io.spinseq.internal.solver.Grid;
-import io.spinseq.internal.solver.Grids;
 import io.spinseq.solver.Method;
 import io.spinseq.solver.Robustness;
 import io.spinseq.solver.Target;
@@ -35,6 +34,10 @@ class ReferencePulsesTest {
 
     static List<JsonNode> robust() throws IOException {
         return cases("robust");
+    }
+
+    private static Grid console(double tickSeconds) {
+        return new Grid(tickSeconds, 1, Math.scalb(2 * Math.PI, -14), 0, 0, new Grid.EvenAmplitudes(1));
     }
 
     private static List<JsonNode> cases(String name) throws IOException {
@@ -94,7 +97,7 @@ class ReferencePulsesTest {
 
     @Test
     void shouldCoverTheFluorineBandSoonerThanThePublishedPulse() {
-        Grid console = new Grid(2e-6, 1, Math.scalb(2 * Math.PI, -14), 0, 0, new Grid.EvenAmplitudes(1));
+        Grid console = console(2e-6);
         GateRequest request = new GateRequest(
                 15625,
                 List.of(Requests.target(1, 0, Gate.SX.su2())),
@@ -113,9 +116,9 @@ class ReferencePulsesTest {
     void shouldCoverAWideBandOnADeviceWhoseSegmentsAreLongForIt() {
         GateRequest request = Requests.robust(Gate.SX.su2(), 0, 2.5, 1e-2);
 
-        Schedule pulse = solve(request, Grids.NO_OFFSETS.grid).schedule();
+        Schedule pulse = solve(request, console(4e-6)).schedule();
 
-        Grids.NO_OFFSETS.assertPlayable(pulse);
+        assertThat(console(4e-6).snap(pulse)).isEqualTo(pulse);
         assertThat(scanned(request, pulse, 2001)).isLessThanOrEqualTo(1e-2);
     }
 }
