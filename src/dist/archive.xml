@@ -29,7 +29,9 @@
     <fileSet>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
+        <include>bench/cases/**</include>
         <include>config/**</include>
         <include>docs/**</include>
         <include>proto/**</include>

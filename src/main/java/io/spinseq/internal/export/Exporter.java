@@ -1,5 +1,6 @@
 package io.spinseq.internal.export;
 
+import io.spinseq.error.CannotMeetException;
 import io.spinseq.error.InvalidInputException;
 import io.spinseq.internal.compiler.Compiled;
 import io.spinseq.internal.device.DeviceProfile;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles a sequence on a file format's own raster and digits, and writes it. */
 public final class Exporter {
+    private static final long MAX_TABLE_SEGMENTS = 100_000_000;
+
     /** Frame changes that cancel leave less than this of their rounding. */
     private static final double NEGLIGIBLE_DEGREES = 1e-6;
 
@@ -103,6 +106,10 @@ public final class Exporter {
         }
         Compiled compiled = (tick == null ? job : job.on(Sampling.atTick(job.device(), tick))).compile(sequence);
         Clip clip = Clip.shot(compiled, options.step());
+        if (clip.segments() > MAX_TABLE_SEGMENTS) {
+            throw new CannotMeetException(clip.name() + " does not fit: it needs " + Show.number(clip.segments())
+                    + " segments, and the limit is " + MAX_TABLE_SEGMENTS + "; choose one --step, or fewer passes");
+        }
         List<Path> files = write.apply(out -> clip.playInto(new SegmentTable(compiled.device(), out)));
         String summary = Show.seconds(clip.hardware().tick().seconds(clip.roughTicks())) + " on "
                 + Show.text(compiled.device().name());

@@ -102,7 +102,7 @@ class ExportCommandTest extends Exports {
 
     @Test
     void shouldStopWhenTheReaderOfTheOutputHasGone() throws IOException {
-        Path endless = steps("{repeat: 1e11, steps: [{pulse: {duration: 1 us}}, {delay: 1 us}]}");
+        Path endless = steps("{repeat: 4e7, steps: [{pulse: {duration: 1 us}}, {delay: 1 us}]}");
         OutputStream closed = OutputStream.nullOutputStream();
         closed.close();
         StringWriter err = new StringWriter();
@@ -211,7 +211,7 @@ class ExportCommandTest extends Exports {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"bruker", "varian", "pulseq", "sigmf", "wav", "csv"})
+    @ValueSource(strings = {"segments", "bruker", "varian", "pulseq", "sigmf", "wav", "csv"})
     void shouldRefuseAtOnceWhatDoesNotFit(String format) throws IOException {
         Path endless = steps("{repeat: 1e12, steps: [{gate: x}, {delay: 1 us}]}");
 

@@ -75,6 +75,11 @@ public final class Clip {
                         .sum());
     }
 
+    /** Returns how many segments are played to make it, without playing them. */
+    public double segments() {
+        return program.segments();
+    }
+
     /** Returns the number of ticks nearest to a time. */
     public long ticks(double seconds) {
         return Math.round(seconds / hardware().tick().seconds());
