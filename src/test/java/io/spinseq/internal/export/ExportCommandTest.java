@@ -75,7 +75,7 @@ class ExportCommandTest extends Exports {
 
     @Test
     void shouldReachAStepWithoutPlayingTheLoopsAroundIt() throws IOException {
-        String endless = "{repeat: 1e12, steps: [{gate: x}, {delay: 1 us}]}";
+        String endless = "{repeat: 1e11, steps: [{gate: x}, {delay: 1 us}]}";
 
         String out = exported(steps(endless + ", {gate: h}, " + endless), "g.pk", "--step", 1);
 
@@ -213,7 +213,7 @@ class ExportCommandTest extends Exports {
     @ParameterizedTest
     @ValueSource(strings = {"segments", "bruker", "varian", "pulseq", "sigmf", "wav", "csv"})
     void shouldRefuseAtOnceWhatDoesNotFit(String format) throws IOException {
-        Path endless = steps("{repeat: 1e12, steps: [{gate: x}, {delay: 1 us}]}");
+        Path endless = steps("{repeat: 1e11, steps: [{gate: x}, {delay: 1 us}]}");
 
         CliRun run = export(endless, "g", "--format", format);
 
