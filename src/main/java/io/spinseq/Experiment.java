@@ -88,8 +88,8 @@ public final class Experiment {
 
     /** Returns this with a search for ensemble and robust pulses that is {@code effort} times as long, from other starts. */
     public Experiment withSearch(int effort, long seed) {
-        if (effort < 1 || effort > 1000) {
-            throw new InvalidInputException("the effort must be from 1 to 1000, not " + effort);
+        if (effort < 1 || effort > Search.MOST_EFFORT) {
+            throw new InvalidInputException("the effort must be from 1 to " + Search.MOST_EFFORT + ", not " + effort);
         }
         return with(new Search(effort, seed, search.threads(), search.cache(), search.progress()));
     }

@@ -11,7 +11,6 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that may search for a pulse. */
 final class SearchOptions {
-    private static final int MOST_EFFORT = 1000;
     private static final int MOST_THREADS = 1024;
 
     @Option(
@@ -33,7 +32,7 @@ final class SearchOptions {
     private boolean noCache;
 
     Search search(Progress progress) {
-        requireWithin("--effort", effort, MOST_EFFORT);
+        requireWithin("--effort", effort, Search.MOST_EFFORT);
         requireWithin("--threads", threads, MOST_THREADS);
         Path cache = noCache
                 ? null

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Search(
         int effort, long seed, int threads, @Nullable Path cache, Progress progress) {
+    public static final int MOST_EFFORT = 1000;
+
     /** Returns the default search, on all cores, with no cache and no listener. */
     public static Search defaults() {
         return new Search(1, 0, Runtime.getRuntime().availableProcessors(), null, Progress.NONE);
