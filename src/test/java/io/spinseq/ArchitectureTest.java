@@ -16,6 +16,7 @@ class ArchitectureTest {
     /** From the bottom up, as in docs/architecture.md; the public and the internal solver are one layer. */
     private static final List<String> LAYERS = List.of(
             "error",
+            "cancel",
             "spin",
             "result",
             "text",

@@ -1,7 +1,7 @@
 package io.spinseq.internal.awg;
 
-import io.spinseq.error.CancelledException;
 import io.spinseq.error.DeviceException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.text.Show;
 import io.spinseq.result.LinkStats;
 import java.io.Closeable;
@@ -187,7 +187,7 @@ final class Scpi implements AutoCloseable {
     }
 
     private void begin(String task, String text) {
-        requireNotInterrupted();
+        Interrupts.check();
         doing = task;
         commands++;
         betweenCommands = false;
@@ -201,7 +201,7 @@ final class Scpi implements AutoCloseable {
     private void await(int operation, long deadline) throws IOException {
         channel.register(selector, operation);
         do {
-            requireNotInterrupted();
+            Interrupts.check();
             long left = deadline - System.nanoTime();
             if (left <= 0) {
                 throw failure("timed out during " + doing);
@@ -213,12 +213,6 @@ final class Scpi implements AutoCloseable {
 
     private DeviceException lost(IOException cause) {
         return new DeviceException(address + ": the connection was lost during " + doing, cause);
-    }
-
-    private static void requireNotInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
     }
 
     private static ByteBuffer ascii(String text) {

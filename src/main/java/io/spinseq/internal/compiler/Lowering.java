@@ -1,6 +1,6 @@
 package io.spinseq.internal.compiler;
 
-import io.spinseq.error.CancelledException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.device.DeviceProfile;
 import io.spinseq.internal.input.Origin;
 import io.spinseq.internal.program.Extent;
@@ -38,9 +38,7 @@ final class Lowering {
         List<Node> nodes = new ArrayList<>(steps.size());
         List<Merging.Indexed> merged = mergeGates ? Merging.of(steps) : null;
         for (int i = 0; i < (merged == null ? steps : merged).size(); i++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancelledException("interrupted");
-            }
+            Interrupts.check();
             Merging.Indexed next = merged == null ? new Merging.Indexed(i, steps.get(i)) : merged.get(i);
             add(next.step(), topStep == Op.NO_STEP ? next.index() : topStep, nodes);
         }

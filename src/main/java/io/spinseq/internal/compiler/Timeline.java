@@ -1,6 +1,6 @@
 package io.spinseq.internal.compiler;
 
-import io.spinseq.error.CancelledException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.device.DeviceProfile;
 import io.spinseq.internal.program.Extent;
 import io.spinseq.internal.program.Hardware;
@@ -55,9 +55,7 @@ final class Timeline extends AbstractList<Entry> implements RandomAccess {
         State state = first;
         for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i);
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancelledException("interrupted");
-            }
+            Interrupts.check();
             State next = new State(state.now.plus(node.length()), state.phases.after(node, device.hardware()));
             long start = state.now.roundedTicks();
             double seconds = clock.seconds(next.now.roundedTicks() - start);

@@ -1,6 +1,6 @@
 package io.spinseq.internal.program;
 
-import io.spinseq.error.CancelledException;
+import io.spinseq.internal.cancel.Interrupts;
 
 /** The meaning of every {@link Op}: the arithmetic that each device must reproduce bit for bit. */
 public final class Sequencer {
@@ -43,9 +43,7 @@ public final class Sequencer {
     }
 
     private void emit(Played segment) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
+        Interrupts.check();
         output.play(segment);
         now += segment.ticks();
     }

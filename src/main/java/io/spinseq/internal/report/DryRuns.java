@@ -1,6 +1,6 @@
 package io.spinseq.internal.report;
 
-import io.spinseq.error.CancelledException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.program.Instruction;
 import io.spinseq.internal.program.Loop;
 import io.spinseq.internal.program.Op;
@@ -101,9 +101,8 @@ final class DryRuns {
         try {
             for (int point : points) {
                 progress.report(TASK, done++, points.size());
-                if (Thread.currentThread().isInterrupted()) {
-                    throw new CancelledException("interrupted");
-                } else if (ops(job.compile(point).program().body()) > MOST_OPS) {
+                Interrupts.check();
+                if (ops(job.compile(point).program().body()) > MOST_OPS) {
                     anyTooLong = true;
                 } else {
                     keep(job.simulate(point));

@@ -1,6 +1,6 @@
 package io.spinseq.internal.report;
 
-import io.spinseq.error.CancelledException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.solver.Euler;
 import io.spinseq.internal.solver.GateRequest;
 import io.spinseq.internal.solver.OneSpin;
@@ -118,9 +118,7 @@ record ErrorMap(
         Column log10 = Column.rounded(12);
         Spin nominal = target.spin();
         for (int row = 0; row < rows; row++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancelledException("interrupted");
-            }
+            Interrupts.check();
             double coupling = nominal.coupling() * (1 + range.amplitude * (2.0 * row / (rows - 1) - 1));
             for (int column = 0; column < columns; column++) {
                 double detuningHz = nominal.detuningHz() + range.detuningHz * (2.0 * column / (columns - 1) - 1);

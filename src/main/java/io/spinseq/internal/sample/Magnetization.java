@@ -1,7 +1,7 @@
 package io.spinseq.internal.sample;
 
-import io.spinseq.error.CancelledException;
 import io.spinseq.error.InvalidInputException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.spin.BlochVector;
 import io.spinseq.spin.Segment;
 import java.util.Arrays;
@@ -87,9 +87,7 @@ public final class Magnetization {
 
     /** Turns into the frame of the pulse's phase, in which its field is constant, applies it, and turns back. */
     public void drive(Segment pulse) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
+        Interrupts.check();
         double turns = pulse.offsetHz() * pulse.seconds();
         apply(propagators.pulse(pulse), pulse.phaseRad(), pulse.phaseRad() + 2 * Math.PI * (turns - Math.rint(turns)));
     }

@@ -1,7 +1,7 @@
 package io.spinseq.internal.sample;
 
-import io.spinseq.error.CancelledException;
 import io.spinseq.error.InvalidInputException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.program.Op;
 import io.spinseq.internal.program.Tick;
 import io.spinseq.result.Signal;
@@ -121,9 +121,7 @@ final class Receiver {
     }
 
     private static void add(Open window, double[] pairs) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
+        Interrupts.check();
         Sum sum = window.sum;
         for (int i = 0; i < pairs.length; i += 2) {
             sum.real[sum.taken] += window.cos * pairs[i] + window.sin * pairs[i + 1];

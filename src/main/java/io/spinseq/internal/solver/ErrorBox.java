@@ -1,6 +1,6 @@
 package io.spinseq.internal.solver;
 
-import io.spinseq.error.CancelledException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.solver.Robustness;
 import io.spinseq.solver.Target;
 import io.spinseq.spin.Schedule;
@@ -177,9 +177,7 @@ public final class ErrorBox {
 
     /** Evaluates the point of the box nearest to the one given. */
     private Peak at(double coupling, double detuningHz) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
+        Interrupts.check();
         double c = Math.max(spin.coupling() - couplingRange, Math.min(spin.coupling() + couplingRange, coupling));
         double d = Math.max(spin.detuningHz() - detuningRange, Math.min(spin.detuningHz() + detuningRange, detuningHz));
         Su2 made = propagator(c, d);

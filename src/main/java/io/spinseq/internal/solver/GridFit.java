@@ -1,7 +1,7 @@
 package io.spinseq.internal.solver;
 
-import io.spinseq.error.CancelledException;
 import io.spinseq.error.CannotMeetException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.text.Show;
 import io.spinseq.spin.Schedule;
 import io.spinseq.spin.Segment;
@@ -99,9 +99,7 @@ final class GridFit {
     /** Returns a pulse of this many ticks that meets the goal, or null if none was found. */
     @Nullable
     Schedule lasting(long length) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
+        Interrupts.check();
         Ramp ramp = ramp(length);
         Schedule pulse = lone(length, ramp);
         long most = length / grid.minTicks();

@@ -1,7 +1,7 @@
 package io.spinseq.internal.transport;
 
-import io.spinseq.error.CancelledException;
 import io.spinseq.error.CannotMeetException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.program.Loop;
 import io.spinseq.internal.program.Op;
 import io.spinseq.internal.program.Program;
@@ -201,9 +201,7 @@ final class Admission implements CodeSink {
     }
 
     private void deliverFrame() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
+        Interrupts.check();
         long frame = frames++;
         int slot = (int) (frame % freed.length);
         if (frame >= bufferBytes / Framing.MAX_DATA) {

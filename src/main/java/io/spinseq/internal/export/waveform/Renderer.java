@@ -1,6 +1,6 @@
 package io.spinseq.internal.export.waveform;
 
-import io.spinseq.error.CancelledException;
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.program.Hardware;
 import io.spinseq.internal.program.Op;
 import io.spinseq.internal.program.Output;
@@ -83,9 +83,7 @@ public final class Renderer implements Output {
 
     /** Hands on the samples that do not yet fill a block. */
     public void flush() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
+        Interrupts.check();
         try {
             sink.accept(re, im, lines, filled);
         } catch (IOException e) {

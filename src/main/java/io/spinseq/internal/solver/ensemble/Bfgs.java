@@ -1,6 +1,6 @@
 package io.spinseq.internal.solver.ensemble;
 
-import io.spinseq.error.CancelledException;
+import io.spinseq.internal.cancel.Interrupts;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
@@ -57,12 +57,6 @@ final class Bfgs {
         return size * (40L + size / 3);
     }
 
-    static void stopIfInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancelledException("interrupted");
-        }
-    }
-
     long evaluations() {
         return evaluations;
     }
@@ -93,7 +87,7 @@ final class Bfgs {
         multiply(gradient, direction);
         double earlier = value;
         for (int iteration = 1; !done.getAsBoolean() && evaluations < last; iteration++) {
-            stopIfInterrupted();
+            Interrupts.check();
             if (!searchLine(function)) {
                 function.evaluate(x, gradient);
                 return;

@@ -1,5 +1,6 @@
 package io.spinseq.internal.solver.ensemble;
 
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.internal.solver.ensemble.Model.Freedom;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -111,7 +112,7 @@ final class Descent {
         while (least < before && least > 0) {
             before = least;
             for (int first = 0; first < phases && !isSpent(); first++) {
-                Bfgs.stopIfInterrupted();
+                Interrupts.check();
                 for (int second = first; second < Math.min(phases, first + HOP_REACH); second++) {
                     for (int signs = 0; signs < (second == first ? 2 : 4); signs++) {
                         double one = variables[first];

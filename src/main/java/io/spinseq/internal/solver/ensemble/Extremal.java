@@ -1,5 +1,6 @@
 package io.spinseq.internal.solver.ensemble;
 
+import io.spinseq.internal.cancel.Interrupts;
 import io.spinseq.solver.TwoSpinCoordinates;
 import io.spinseq.spin.Su2;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class Extremal implements FirstOrderDifferentialEquations {
 
     /** Integrates to a time, later or earlier, and returns this. */
     public Extremal advanceTo(double end) {
-        Bfgs.stopIfInterrupted();
+        Interrupts.check();
         // Counted from 0 each time, since the integrator refuses a span that is small beside its ends.
         if (Math.abs(end - time) > Double.MIN_NORMAL) {
             integrator.integrate(this, 0, state, end - time, state);
